@@ -1,0 +1,25 @@
+/** Code of ours that the engine calls while a query runs, for what its SQL cannot do exactly. */
+import type { DataType } from '../types/data-type.js';
+import type { Row, Value } from '../types/value.js';
+
+/** A scalar function. It runs on the main thread, a vector at a time, so each call must be short. It may throw a SqlError. */
+export interface HostFunction {
+  readonly kind: 'function';
+  /** The number in its engine name. */
+  readonly id: number;
+  readonly parameters: readonly DataType[];
+  readonly returns: DataType;
+  /** Whether `run` sees NULL arguments. Otherwise any NULL argument gives NULL. */
+  readonly seesNulls: boolean;
+  readonly volatile: boolean;
+  readonly run: (args: readonly Value[]) => Value;
+}
+
+/** Rows that our own code produces for one statement, such as those of a file that the engine cannot read. */
+export interface HostTable {
+  readonly kind: 'table';
+  readonly id: number;
+  readonly types: readonly DataType[];
+  /** Yields the rows in blocks of any size. It may throw a SqlError, and should stop when the signal aborts. */
+  readonly read: (signal: AbortSignal) => AsyncIterable<readonly Row[]>;
+}

@@ -1,0 +1,3 @@
+/** Errors of aggregate and window functions. */
+
+export const aggregateErrors = {};

@@ -1,0 +1,3 @@
+/** Errors of resolving names and checking queries. */
+
+export const analysisErrors = {};

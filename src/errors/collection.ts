@@ -1,0 +1,3 @@
+/** Errors of arrays, maps, structs and generators. */
+
+export const collectionErrors = {};

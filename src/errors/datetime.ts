@@ -1,0 +1,3 @@
+/** Errors of dates, times and intervals. */
+
+export const datetimeErrors = {};

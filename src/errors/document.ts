@@ -1,0 +1,3 @@
+/** Errors of JSON, CSV, XML and VARIANT values. */
+
+export const documentErrors = {};

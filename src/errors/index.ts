@@ -1,0 +1,32 @@
+/** The error catalog: `throw errors.tableNotFound(name).at(span)`. */
+import { generalErrors } from './general.js';
+import { syntaxErrors } from './syntax.js';
+import { analysisErrors } from './analysis.js';
+import { numberErrors } from './number.js';
+import { datetimeErrors } from './datetime.js';
+import { textErrors } from './text.js';
+import { collectionErrors } from './collection.js';
+import { aggregateErrors } from './aggregate.js';
+import { documentErrors } from './document.js';
+import { tableErrors } from './table.js';
+import { sourceErrors } from './source.js';
+import { sessionErrors } from './session.js';
+import { protocolErrors } from './protocol.js';
+
+export { known, SqlError, type Notice, type Span } from './sql-error.js';
+
+export const errors = {
+  ...generalErrors,
+  ...syntaxErrors,
+  ...analysisErrors,
+  ...numberErrors,
+  ...datetimeErrors,
+  ...textErrors,
+  ...collectionErrors,
+  ...aggregateErrors,
+  ...documentErrors,
+  ...tableErrors,
+  ...sourceErrors,
+  ...sessionErrors,
+  ...protocolErrors,
+};

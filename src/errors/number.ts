@@ -1,0 +1,3 @@
+/** Errors of casts, operators and arithmetic. */
+
+export const numberErrors = {};

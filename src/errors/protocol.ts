@@ -1,0 +1,3 @@
+/** Errors of connections, users, prepared statements, cursors and COPY. */
+
+export const protocolErrors = {};

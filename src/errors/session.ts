@@ -1,0 +1,3 @@
+/** Errors of the engine, settings and variables. */
+
+export const sessionErrors = {};

@@ -1,0 +1,3 @@
+/** Errors of reading and writing data sources. */
+
+export const sourceErrors = {};

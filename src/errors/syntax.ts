@@ -1,0 +1,3 @@
+/** Errors of reading SQL text. */
+
+export const syntaxErrors = {};

@@ -1,0 +1,3 @@
+/** Errors of databases, tables, views and transactions. */
+
+export const tableErrors = {};

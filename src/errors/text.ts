@@ -1,0 +1,3 @@
+/** Errors of the functions on strings and bytes. */
+
+export const textErrors = {};

@@ -1,0 +1,4 @@
+/** Arithmetic, comparison, logic and conditionals. */
+import type { FunctionRecord } from '../definition.js';
+
+export const operatorFunctions: readonly FunctionRecord[] = [];

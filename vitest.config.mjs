@@ -1,0 +1,12 @@
+import { defineConfig } from 'vitest/config';
+
+const timeouts = (milliseconds) => ({ testTimeout: milliseconds, hookTimeout: milliseconds });
+
+export default defineConfig({
+  test: {
+    projects: [
+      { test: { name: 'product', include: ['test/**/*.test.ts'], exclude: ['test/interop/**'], ...timeouts(120_000) } },
+      { test: { name: 'interop', include: ['test/interop/**/*.test.ts'], ...timeouts(600_000) } },
+    ],
+  },
+});
