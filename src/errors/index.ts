@@ -12,6 +12,7 @@ import { tableErrors } from './table.js';
 import { sourceErrors } from './source.js';
 import { sessionErrors } from './session.js';
 import { protocolErrors } from './protocol.js';
+import { viewErrors } from './view.js';
 
 export { known, SqlError, type Notice, type Span } from './sql-error.js';
 
@@ -26,6 +27,7 @@ export const errors = {
   ...aggregateErrors,
   ...documentErrors,
   ...tableErrors,
+  ...viewErrors,
   ...sourceErrors,
   ...sessionErrors,
   ...protocolErrors,

@@ -1,3 +1,3 @@
-/** Errors of databases, tables, views and transactions. */
+/** Errors of databases, tables and transactions. */
 
 export const tableErrors = {};

@@ -1,0 +1,3 @@
+/** Errors of views, SQL functions, SHOW and DESCRIBE. */
+
+export const viewErrors = {};
