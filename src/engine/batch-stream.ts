@@ -1,0 +1,57 @@
+/** Streams of batches made from rows, and rows read from streams. */
+import type { DataType } from '../types/data-type.js';
+import type { Row } from '../types/value.js';
+import { BATCH_ROWS, batchFromRows, rowsOf } from './batch-values.js';
+import type { BatchStream } from './engine.js';
+
+export function streamOfRows(types: readonly DataType[], rows: readonly Row[]): BatchStream {
+  let position = 0;
+  return {
+    next() {
+      const block = rows.slice(position, (position += BATCH_ROWS));
+      return Promise.resolve(block.length > 0 ? batchFromRows(types, block) : undefined);
+    },
+    close() {
+      position = rows.length;
+    },
+  };
+}
+
+/** The stream's rows, a batch at a time. Leaving the loop closes the stream. */
+export async function* rowBlocks(stream: BatchStream, signal?: AbortSignal): AsyncGenerator<Row[]> {
+  try {
+    for (let batch = await stream.next(signal); batch; batch = await stream.next(signal)) yield rowsOf(batch);
+  } finally {
+    stream.close();
+  }
+}
+
+export async function collectRows(stream: BatchStream, signal?: AbortSignal): Promise<Row[]> {
+  const rows: Row[] = [];
+  for await (const block of rowBlocks(stream, signal)) rows.push(...block);
+  return rows;
+}
+
+/** Calls `release` once, when the stream ends, fails or is closed. */
+export function releasing(stream: BatchStream, release: () => void): BatchStream {
+  let open = true;
+  const close = (): void => {
+    if (!open) return;
+    open = false;
+    stream.close();
+    release();
+  };
+  return {
+    async next(signal) {
+      try {
+        const batch = await stream.next(signal);
+        if (!batch) close();
+        return batch;
+      } catch (error) {
+        close();
+        throw error;
+      }
+    },
+    close,
+  };
+}
