@@ -1,0 +1,99 @@
+/** A growing buffer that messages and values are written into, on their way to a socket. */
+
+const SMALLEST_BUFFER = 4096;
+const EMPTY = Buffer.alloc(0);
+/** Up to this many bytes, a loop is faster than a call into Node. */
+const SHORT_RUN = 48;
+
+/** Code that writes to `bytes` itself must call `reserve` first, since that may replace the buffer. */
+export class Output {
+  bytes: Buffer = EMPTY;
+  length = 0;
+
+  reserve(count: number): Buffer {
+    if (this.length + count > this.bytes.length) this.grow(this.length + count);
+    return this.bytes;
+  }
+
+  byte(value: number): void {
+    this.reserve(1)[this.length++] = value;
+  }
+
+  int16(value: number): void {
+    const bytes = this.reserve(2);
+    bytes[this.length++] = value >> 8;
+    bytes[this.length++] = value;
+  }
+
+  int32(value: number): void {
+    this.reserve(4);
+    this.setInt32(this.length, value);
+    this.length += 4;
+  }
+
+  /** Overwrites four bytes that were written before. */
+  setInt32(offset: number, value: number): void {
+    const { bytes } = this;
+    bytes[offset] = value >> 24;
+    bytes[offset + 1] = value >> 16;
+    bytes[offset + 2] = value >> 8;
+    bytes[offset + 3] = value;
+  }
+
+  text(text: string): void {
+    const bytes = this.reserve(text.length > SHORT_RUN ? Buffer.byteLength(text) : text.length * 3);
+    this.length += bytes.write(text, this.length);
+  }
+
+  /** Short text that is known to be ASCII. */
+  ascii(text: string): void {
+    const bytes = this.reserve(text.length);
+    for (let i = 0; i < text.length; i++) bytes[this.length++] = text.charCodeAt(i);
+  }
+
+  /** A zero byte in the text would end it early and make the rest read as further fields, so it is replaced. */
+  cstring(text: string): void {
+    this.text(text.replaceAll('\0', '\uFFFD'));
+    this.byte(0);
+  }
+
+  copy(source: Buffer, start = 0, end = source.length): void {
+    const bytes = this.reserve(end - start);
+    let at = this.length;
+    if (end - start > SHORT_RUN) at += source.copy(bytes, at, start, end);
+    else for (let i = start; i < end; i++) bytes[at++] = source[i] ?? 0;
+    this.length = at;
+  }
+
+  /** Starts a message, and returns the mark to give to `endMessage`. */
+  beginMessage(type: string): number {
+    this.reserve(5)[this.length] = type.charCodeAt(0);
+    this.length += 5;
+    return this.length - 4;
+  }
+
+  endMessage(mark: number): void {
+    this.setInt32(mark, this.length - mark);
+  }
+
+  /** Removes what was written from `start` on and returns a copy of it, so that it can be written again in quotes. */
+  cut(start: number): Buffer {
+    const removed = Buffer.from(this.bytes.subarray(start, this.length));
+    this.length = start;
+    return removed;
+  }
+
+  /** Hands over all that was written. Later writes go to the rest of the buffer, or to a new one. */
+  take(): Buffer {
+    const written = this.bytes.subarray(0, this.length);
+    this.bytes = this.bytes.length > SMALLEST_BUFFER ? EMPTY : this.bytes.subarray(this.length);
+    this.length = 0;
+    return written;
+  }
+
+  private grow(needed: number): void {
+    const grown = Buffer.allocUnsafe(Math.max(needed, SMALLEST_BUFFER, this.bytes.length * 2));
+    this.bytes.copy(grown, 0, 0, this.length);
+    this.bytes = grown;
+  }
+}
