@@ -1,0 +1,67 @@
+/** Changing the case of letters. DuckDB maps one character to one, so ß, İ and a final Σ go to our own code. */
+import { hostFunction } from '../../engine/duckdb/host-call.js';
+import { sql } from '../../engine/duckdb/sql.js';
+import { STRING } from '../../types/data-type.js';
+import { scalar } from '../definition.js';
+import { codePoints, isAscii } from './characters.js';
+
+const TEXT_TO_TEXT = { parameters: [STRING], returns: STRING };
+
+const hostUpper = hostFunction({ ...TEXT_TO_TEXT, run: (value: string) => value.toUpperCase() });
+const hostLower = hostFunction({ ...TEXT_TO_TEXT, run: (value: string) => value.toLowerCase() });
+const hostInitcap = hostFunction({
+  ...TEXT_TO_TEXT,
+  run: (value: string) => value.split(' ').map(capitalize).join(' '),
+});
+
+/** The letters that have a title case of their own, by their lower case. */
+const TITLE_LETTERS = new Map(
+  codePoints('ǅǈǋǲᾈᾉᾊᾋᾌᾍᾎᾏᾘᾙᾚᾛᾜᾝᾞᾟᾨᾩᾪᾫᾬᾭᾮᾯᾼῌῼ').map((title) => [title.toLowerCase(), title]),
+);
+
+function titleCase(letter: string): string {
+  if (/\p{Script=Georgian}/u.test(letter) && letter >= 'ა' && letter <= 'ჿ') return letter;
+  const title = TITLE_LETTERS.get(letter.toLowerCase());
+  if (title !== undefined) return title;
+  const [first = '', ...others] = codePoints(letter.toUpperCase());
+  return first + (/\p{Cased}/u.test(first) && letter !== 'ŉ' ? others.join('').toLowerCase() : others.join(''));
+}
+
+function capitalize(word: string): string {
+  const [first = ''] = word;
+  return titleCase(first) + word.toLowerCase().slice(first.toLowerCase().length);
+}
+
+const upper = scalar({
+  name: 'upper',
+  aliases: ['ucase'],
+  usage: 'text',
+  summary: 'Converts text to capital letters.',
+  examples: [{ sql: "upper('Große Bucht')", result: 'GROSSE BUCHT' }],
+  parameters: [STRING],
+  returns: STRING,
+  lower: ([value]) => sql`CASE WHEN ${isAscii(value)} THEN upper(${value}) ELSE ${hostUpper(value)} END`,
+});
+
+const lower = scalar({
+  name: 'lower',
+  aliases: ['lcase'],
+  usage: 'text',
+  summary: 'Converts text to small letters.',
+  examples: [{ sql: "lower('North RIDGE')", result: 'north ridge' }],
+  parameters: [STRING],
+  returns: STRING,
+  lower: ([value]) => sql`CASE WHEN ${isAscii(value)} THEN lower(${value}) ELSE ${hostLower(value)} END`,
+});
+
+const initcap = scalar({
+  name: 'initcap',
+  usage: 'text',
+  summary: 'Gives each word a capital first letter and small others. Only a space ends a word.',
+  examples: [{ sql: "initcap('the OLD north-road')", result: 'The Old North-road' }],
+  parameters: [STRING],
+  returns: STRING,
+  lower: ([value]) => hostInitcap(value),
+});
+
+export const letterCaseFunctions = [upper, lower, initcap];
