@@ -1,3 +1,101 @@
 /** Errors of reading and writing data sources. */
+import type { DataType } from '../types/data-type.js';
+import { typeSql } from '../types/type-name.js';
+import { entry } from './sql-error.js';
 
-export const sourceErrors = {};
+export const sourceErrors = {
+  formatNotFound: entry(
+    'DATA_SOURCE_NOT_FOUND',
+    '42704',
+    (name: string, formats: readonly string[]) => `No format is named ${name}. Use one of ${formats.join(', ')}.`,
+  ),
+  invalidOption: entry(
+    'INVALID_OPTIONS.VALUE',
+    '22023',
+    (name: string, value: string, expected: string) => `The option ${name} must be ${expected}, but it is '${value}'.`,
+  ),
+  conflictingOptions: entry('INVALID_OPTIONS.CONFLICT', '22023', (reason: string) => reason),
+  codecNotAvailable: entry(
+    'CODEC_NOT_AVAILABLE.WITH_AVAILABLE_CODECS_SUGGESTION',
+    '0A000',
+    (codec: string, codecs: readonly string[]) =>
+      `The compression ${codec} is not available. Use ${codecs.join(', ')}.`,
+  ),
+
+  pathNotFound: entry('PATH_NOT_FOUND', '58P01', (path: string) => `No file or folder is at ${path}.`),
+  invalidPath: entry('INVALID_PATH', '22023', (path: string, reason: string) => `The path '${path}' ${reason}.`),
+  pathNotAllowed: entry(
+    'PATH_NOT_ALLOWED',
+    '42501',
+    (path: string) => `${path} is outside the folders that this server may use. Start it with --allow-path FOLDER.`,
+  ),
+  pathInDataFolder: entry(
+    'PATH_NOT_ALLOWED',
+    '42501',
+    (path: string) => `${path} is, holds or lies in the server's data folder. Use another folder.`,
+  ),
+  conflictingPartitions: entry(
+    'CONFLICTING_PARTITION_COLUMN_NAMES',
+    '22000',
+    (first: string, second: string) =>
+      `${first} and ${second} lie under different partition columns. Read them apart, or set recursiveFileLookup.`,
+  ),
+  invalidPartitionValue: entry(
+    'INVALID_PARTITION_VALUE',
+    '22P02',
+    (value: string, column: string, type: DataType) =>
+      `A folder gives the partition column ${column} the value '${value}', which is not a valid ${typeSql(type)}.`,
+  ),
+  partitionValueTooLong: entry(
+    'INVALID_PARTITION_VALUE',
+    '22001',
+    (column: string, limit: number) =>
+      `A value of the partition column ${column} is too long: the name of its folder may have ${limit} bytes.`,
+  ),
+  unpartitionableType: entry(
+    'INVALID_PARTITION_COLUMN_DATA_TYPE',
+    '0A000',
+    (column: string, type: DataType) => `${column} is ${typeSql(type)}, which a folder's name cannot hold.`,
+  ),
+
+  schemaNotInferred: entry(
+    'UNABLE_TO_INFER_SCHEMA',
+    '42P16',
+    (format: string) => `There is no ${format} data to find the columns from. Check the path, or list the columns.`,
+  ),
+  schemasNotMerged: entry(
+    'CANNOT_MERGE_SCHEMAS',
+    '42804',
+    (column: string, first: DataType, second: DataType) =>
+      `${column} is ${typeSql(first)} in one file and ${typeSql(second)} in another, so their schemas do not merge.`,
+  ),
+  repeatedFileColumn: entry(
+    'COLUMN_ALREADY_EXISTS',
+    '42701',
+    (name: string) => `A file cannot have two columns or fields named ${name}. Rename one of them.`,
+  ),
+  typeNotStorable: entry(
+    'UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE',
+    '0A000',
+    (format: string, column: string, type: DataType) =>
+      `The ${format} format cannot hold the column ${column}, which is ${typeSql(type)}.`,
+  ),
+  emptySchemaNotStorable: entry(
+    'EMPTY_SCHEMA_NOT_SUPPORTED_FOR_DATASOURCE',
+    '0A000',
+    (format: string) => `A ${format} file needs at least one column, and each of its structs at least one field.`,
+  ),
+
+  unreadableFile: entry(
+    'FAILED_READ_FILE.NO_HINT',
+    '22P04',
+    (path: string, reason: string) => `Cannot read ${path}: ${reason}`,
+  ),
+  storedTypeMismatch: entry(
+    'FAILED_READ_FILE.PARQUET_COLUMN_DATA_TYPE_MISMATCH',
+    '42804',
+    (path: string, column: string, stored: DataType, wanted: DataType) =>
+      `Cannot read ${path}: it holds ${column} as ${typeSql(stored)}, which cannot be read as ${typeSql(wanted)}.`,
+  ),
+  writeFailed: entry('TASK_WRITE_FAILED', '58030', (reason: string) => `Cannot write the files: ${reason}`),
+};

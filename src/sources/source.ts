@@ -1,6 +1,6 @@
 /** What a scan reads, as plain data: found before analysis, so that analysis and lowering do no I/O. */
 import type { Options } from '../plan/unresolved/relation.js';
-import type { Field } from '../types/data-type.js';
+import type { DataType, Field } from '../types/data-type.js';
 import type { Value } from '../types/value.js';
 
 interface Source {
@@ -17,10 +17,23 @@ export interface ColumnStatistics {
   readonly nullCount?: number;
 }
 
+/** A column of a Parquet file, or a part of one, as the engine's reader presents it. */
+export interface StoredColumn {
+  readonly name: string;
+  /** What Spark takes it for, going by the Parquet types alone. */
+  readonly type: DataType;
+  /** Whether the reader gives it in another representation than that of `type`, as it does unsigned integers. */
+  readonly foreign: boolean;
+  /** An array's element, a map's key and value, or a struct's fields. */
+  readonly parts: readonly StoredColumn[];
+}
+
 export interface SourceFile {
   /** Absolute. */
   readonly path: string;
   readonly size: number;
+  /** In milliseconds since 1970. */
+  readonly modified?: number;
   /** A value for each partition column. */
   readonly partition: readonly Value[];
   readonly rowCount?: number;
@@ -31,6 +44,16 @@ export interface SourceFile {
    * all the source's data columns under their own names.
    */
   readonly columnNames?: readonly (string | null)[];
+  /** The columns of a Parquet file that others wrote. Files with equal columns share one array. */
+  readonly stored?: readonly StoredColumn[];
+  /** The encoding of a text file, where it was detected and is not UTF-8. */
+  readonly encoding?: string;
+}
+
+/** What was learnt about text files whose every line the engine's own reader takes as Spark does. */
+export interface RegularLines {
+  /** For each data column of timestamps, whether its values state their offset from UTC. */
+  readonly zoned: readonly boolean[];
 }
 
 export interface FileSource extends Source {
@@ -40,6 +63,9 @@ export interface FileSource extends Source {
   /** How many of the last fields are partition columns. */
   readonly partitionCount: number;
   readonly files: readonly SourceFile[];
+  /** The files' own columns, where some of them are also partition columns and so are not among the data columns. */
+  readonly fileFields?: readonly Field[];
+  readonly regular?: RegularLines;
 }
 
 /** A table in the engine's memory, whose columns are named as struct fields are: `fieldName(i)`. */
@@ -49,4 +75,16 @@ export interface MemorySource extends Source {
   readonly id: number;
 }
 
-export type TableSource = FileSource | MemorySource;
+/** A table or query in another system, which the options name. */
+export interface RemoteSource extends Source {
+  readonly kind: 'remote';
+  readonly format: string;
+  readonly options: Options;
+}
+
+export type TableSource = FileSource | MemorySource | RemoteSource;
+
+/** The columns that the files themselves hold. */
+export function dataFields({ fields, partitionCount }: Pick<FileSource, 'fields' | 'partitionCount'>): Field[] {
+  return fields.slice(0, fields.length - partitionCount);
+}

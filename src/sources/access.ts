@@ -1,0 +1,60 @@
+/** Decides which paths a statement may read and write. Real paths are compared, so no link or `..` leads out. */
+import { realpath } from 'node:fs/promises';
+import path from 'node:path';
+import { errors } from '../errors/index.js';
+
+export interface PathAccess {
+  /** Undefined allows every folder. */
+  readonly allowedPaths?: readonly string[] | undefined;
+  /** Only its warehouse may be read, and nothing in it written, even where it lies in an allowed folder. */
+  readonly dataDir?: string | undefined;
+}
+
+export type PathUse = 'read' | 'write';
+
+/** Gives the real path of an absolute one, which need not exist, or throws. */
+export type PathGuard = (absolute: string, use: PathUse) => Promise<string>;
+
+export function isInside(inner: string, outer: string): boolean {
+  return inner === outer || inner.startsWith(outer.endsWith(path.sep) ? outer : outer + path.sep);
+}
+
+/** The absolute form of a path or `file:` URI. As in Hadoop, `..` is applied before any link is followed. */
+export function absolutePath(written: string): string {
+  if (written === '') throw errors.invalidPath(written, 'is empty');
+  if (written.includes('\0')) throw errors.invalidPath(written.replaceAll('\0', ''), 'holds a NUL character');
+  const scheme = /^([a-z][a-z\d+.-]+):\//i.exec(written)?.[1]?.toLowerCase();
+  if (scheme !== undefined && scheme !== 'file') throw errors.unsupported(`The ${scheme}: file system`);
+  return path.resolve(written.replace(/^file:(?:\/\/(?:localhost)?(?=\/))?/i, ''));
+}
+
+/** Follows the links in as much of the path as exists. */
+async function realPath(absolute: string): Promise<string> {
+  try {
+    return await realpath(absolute);
+  } catch {
+    const parent = path.dirname(absolute);
+    return parent === absolute ? absolute : path.join(await realPath(parent), path.basename(absolute));
+  }
+}
+
+export async function pathGuard({ allowedPaths, dataDir }: PathAccess): Promise<PathGuard> {
+  const allowed = allowedPaths && (await Promise.all(allowedPaths.map((folder) => realPath(path.resolve(folder)))));
+  const data = dataDir === undefined ? undefined : await realPath(path.resolve(dataDir));
+  return async (absolute, use) => {
+    const real = await realPath(absolute);
+    if (allowed && !allowed.some((folder) => isInside(real, folder))) throw errors.pathNotAllowed(absolute);
+    if (data !== undefined && touchesData(real, data, use)) throw errors.pathInDataFolder(absolute);
+    return real;
+  };
+}
+
+function touchesData(real: string, data: string, use: PathUse): boolean {
+  if (use === 'write') return isInside(real, data) || isInside(data, real);
+  return isInside(real, data) && !isInside(real, path.join(data, 'warehouse'));
+}
+
+/** The real path of what a user wrote, if it may be used. */
+export async function resolvePath(written: string, access: PathAccess, use: PathUse): Promise<string> {
+  return (await pathGuard(access))(absolutePath(written), use);
+}

@@ -1,0 +1,62 @@
+/** Checks that a format can take some options and columns, before any file is touched. */
+import { errors } from '../errors/index.js';
+import type { Options } from '../plan/unresolved/relation.js';
+import { containsType, type DataType, type Field, innerTypes, structType } from '../types/data-type.js';
+import { DEFAULT_QUERY_SETTINGS } from '../types/query-settings.js';
+import type { PathUse } from './access.js';
+import type { FileFormat } from './format.js';
+import { findFileFormat } from './formats.js';
+import { type OptionNames, refuseUnimplemented } from './options.js';
+import { isPartitionable } from './partitions.js';
+import { dataFields } from './source.js';
+
+/** The options of every file format. */
+export const FILE_OPTIONS: OptionNames = {
+  accepted: [
+    'path',
+    'basePath',
+    'recursiveFileLookup',
+    'pathGlobFilter',
+    'modifiedBefore',
+    'modifiedAfter',
+    'timeZone',
+    'compression',
+    'partitionOverwriteMode',
+  ],
+  refused: { ignoreCorruptFiles: 'false', ignoreMissingFiles: 'false', maxRecordsPerFile: '0' },
+};
+
+export function checkOptions(format: FileFormat, options: Options): void {
+  for (const names of [FILE_OPTIONS, format.optionNames]) refuseUnimplemented(options, names, format.name);
+}
+
+export function checkColumns(format: FileFormat, fields: readonly Field[], partitionCount: number, use: PathUse): void {
+  const data = dataFields({ fields, partitionCount });
+  checkNames(structType(fields));
+  for (const { name, type } of data) {
+    if (containsType(type, (inner) => !format.holds(inner))) throw errors.typeNotStorable(format.name, name, type);
+  }
+  if (use === 'read') return;
+  if (containsType(structType(data), (type) => type.kind === 'struct' && type.fields.length === 0)) {
+    throw errors.emptySchemaNotStorable(format.name);
+  }
+  const unfit = fields.slice(data.length).find(({ type }) => !isPartitionable(type));
+  if (unfit) throw errors.unpartitionableType(unfit.name, unfit.type);
+}
+
+function checkNames(type: DataType): void {
+  const seen = new Set<string>();
+  for (const { name } of type.kind === 'struct' ? type.fields : []) {
+    if (seen.has(name.toLowerCase())) throw errors.repeatedFileColumn(name);
+    seen.add(name.toLowerCase());
+  }
+  innerTypes(type).forEach(checkNames);
+}
+
+/** Throws unless rows with these columns, of which the last are partition columns, can be written with the options. */
+export function checkStorable(name: string, options: Options, fields: readonly Field[], partitionCount: number): void {
+  const format = findFileFormat(name);
+  checkOptions(format, options);
+  checkColumns(format, fields, partitionCount, 'write');
+  format.check(options, dataFields({ fields, partitionCount }), DEFAULT_QUERY_SETTINGS);
+}

@@ -1,0 +1,13 @@
+/** Pieces of engine SQL that every native reader needs. */
+import { join, type Sql, sql, text } from '../engine/duckdb/sql.js';
+import type { SourceFile } from './source.js';
+
+/** DuckDB takes every path for a glob, so its wildcards are put in brackets. */
+export function fileList(files: readonly Pick<SourceFile, 'path'>[]): Sql {
+  return sql`[${join(files.map((file) => text(file.path.replace(/[*?[]/g, '[$&]'))))}]`;
+}
+
+/** A scan may need no column, but a SELECT must have one. */
+export function selectList(items: readonly Sql[]): Sql {
+  return items.length > 0 ? join(items) : sql`NULL AS no_column`;
+}

@@ -1,0 +1,160 @@
+/** Writes Parquet files with the engine's own writer, then moves them to where Spark looks for them. */
+import { randomUUID } from 'node:crypto';
+import { rename, rm } from 'node:fs/promises';
+import path from 'node:path';
+import { fieldName, generatedName, identifier, integer, join, type Sql, sql, text } from '../../engine/duckdb/sql.js';
+import { errors, known } from '../../errors/index.js';
+import type { Options } from '../../plan/unresolved/relation.js';
+import { BIGINT, type DataType, type Field, isNested, mapType, STRING, structType } from '../../types/data-type.js';
+import { UTC } from '../../types/datetime/zone.js';
+import type { QuerySettings } from '../../types/query-settings.js';
+import type { Row, Value } from '../../types/value.js';
+import { fileNamer } from '../file-names.js';
+import type { FileWrite, SourceContext } from '../format.js';
+import { OptionReader } from '../options.js';
+import { storedPartitionValue } from '../partitions.js';
+import { scalarParser } from '../records/scalar-text.js';
+import { type ColumnStatistics, dataFields, type SourceFile } from '../source.js';
+import { toSparkJson } from '../spark-schema.js';
+import { SPARK_SCHEMA_KEY } from './footer.js';
+import { namedValue } from './names.js';
+
+/** The engine's name for each of Spark's codecs, and what the codec adds to a file's name. */
+const CODECS: ReadonlyMap<string, readonly [engineName: string, extension: string]> = new Map([
+  ['none', ['uncompressed', '']],
+  ['uncompressed', ['uncompressed', '']],
+  ['snappy', ['snappy', '.snappy']],
+  ['gzip', ['gzip', '.gz']],
+  ['zstd', ['zstd', '.zstd']],
+  ['lz4', ['lz4_raw', '.lz4raw']],
+  ['lz4_raw', ['lz4_raw', '.lz4raw']],
+  ['brotli', ['brotli', '.br']],
+]);
+
+/** Spark reads dates before 1582 only from files that say that Spark 3 or later wrote them, and so in which calendar. */
+const CALENDAR_MARK = sql`'org.apache.spark.version': '4.0.0'`;
+
+export function parquetCodec(options: Options, settings: QuerySettings): readonly [string, string] {
+  const name =
+    new OptionReader(options).text('compression', 'parquet.compression') ??
+    settings.conf['spark.sql.parquet.compression.codec'] ??
+    'snappy';
+  const codec = CODECS.get(name.toLowerCase());
+  if (!codec) throw errors.codecNotAvailable(name, [...CODECS.keys()]);
+  return codec;
+}
+
+type Pairs<T> = readonly (readonly [string, T])[];
+/** A row of `COPY … (RETURN_STATS)`. */
+type Written = readonly [
+  path: string,
+  rows: bigint,
+  size: bigint,
+  footerSize: bigint,
+  statistics: Pairs<Pairs<string>> | null,
+  keys: Pairs<string> | null,
+];
+const TEXT_MAP = mapType(STRING, STRING);
+const WRITTEN = [STRING, BIGINT, BIGINT, BIGINT, mapType(STRING, TEXT_MAP), TEXT_MAP];
+
+export async function writeParquet(write: FileWrite, context: SourceContext): Promise<SourceFile[]> {
+  const data = dataFields(write);
+  const [codec, extension] = parquetCodec(write.options, context.settings);
+  const keys = partitionKeys(write.fields, data.length);
+  const scratch = path.join(write.folder, `.writing-${randomUUID()}`);
+  const statement = copyStatement(write, keys, codec, scratch);
+  const written = (await context.engine.rows(statement, WRITTEN, context.signal)) as (Row & Written)[];
+
+  const nextPath = fileNamer(write, `${extension}.parquet`, context.settings);
+  const files: SourceFile[] = [];
+  for (const [from, rows, size, , statistics, texts] of written.filter(([, count]) => count > 0n)) {
+    const partition = keys.map((key) => key.decode(new Map(texts)));
+    const to = await nextPath(partition);
+    await rename(from, to);
+    const byColumn = new Map(statistics);
+    files.push({
+      path: to,
+      size: Number(size),
+      modified: Date.now(),
+      partition,
+      rowCount: Number(rows),
+      statistics: data.map(({ name, type }) => columnStatistics(type, new Map(byColumn.get(identifier(name).text)))),
+    });
+  }
+  await rm(scratch, { recursive: true, force: true });
+  return files;
+}
+
+function copyStatement(write: FileWrite, keys: readonly PartitionKey[], codec: string, target: string): Sql {
+  const data = dataFields(write);
+  const parts = keys.flatMap((key) => key.parts);
+  const items = [
+    ...data.map(({ name, type }, i) => sql`${namedValue(sql`given.${fieldName(i)}`, type)} AS ${identifier(name)}`),
+    ...parts.map(({ name, value }) => sql`${value} AS ${name}`),
+  ];
+  const columns = join(write.fields.map((_, i) => fieldName(i)));
+  const schema = JSON.stringify(toSparkJson(structType(data)));
+  const partitioning = parts.length === 0 ? sql`` : sql`, PARTITION_BY (${join(parts.map(({ name }) => name))})`;
+  return sql`COPY (SELECT ${join(items)} FROM (${write.query}) AS given(${columns})) TO ${text(target)} (
+    FORMAT parquet, COMPRESSION ${text(codec)}, RETURN_STATS${partitioning},
+    KV_METADATA {${text(SPARK_SCHEMA_KEY)}: ${text(schema)}, ${CALENDAR_MARK}})`;
+}
+
+/**
+ * The engine names partition folders in its own way, which long or odd values break. So it is given columns that spell a
+ * partition value in a few safe characters, and the value is read back from those.
+ */
+interface PartitionKey {
+  readonly parts: readonly { readonly name: Sql; readonly value: Sql }[];
+  decode(texts: ReadonlyMap<string, string>): Value;
+}
+
+/** Hex digits in one part. Three parts hold more than a folder's name can, so a value that is cut is then refused. */
+const PART_LENGTH = 200;
+
+function partitionKeys(fields: readonly Field[], dataCount: number): PartitionKey[] {
+  const taken = new Set(fields.map(({ name }) => name.toLowerCase()));
+  let lastId = 0;
+  const freeName = (): Sql => {
+    const name = generatedName('key_', ++lastId);
+    return taken.has(name.text) ? freeName() : name;
+  };
+  return fields.slice(dataCount).map(({ type }, i) => {
+    const spelt = spell(sql`given.${fieldName(dataCount + i)}`, type);
+    const starts = type.kind === 'string' || type.kind === 'binary' ? [0, 1, 2] : [0];
+    const parts = starts.map((start) => ({
+      name: freeName(),
+      value: sql`concat('x', substr(${spelt}, ${integer(start * PART_LENGTH + 1)}, ${integer(PART_LENGTH)}))`,
+    }));
+    const decode = (texts: ReadonlyMap<string, string>): Value => {
+      const whole = parts.map(({ name }) => known(texts.get(name.text)).slice(1)).join('');
+      return whole === '' ? null : storedPartitionValue(readSpelt(whole, type));
+    };
+    return { parts, decode };
+  });
+}
+
+function spell(value: Sql, type: DataType): Sql {
+  if (type.kind === 'string' || type.kind === 'binary') return sql`hex(${value})`;
+  if (type.kind === 'date') return sql`CAST(${value} - make_date(0) AS VARCHAR)`;
+  return sql`CAST(${type.kind.startsWith('time') ? sql`epoch_us(${value})` : value} AS VARCHAR)`;
+}
+
+function readSpelt(spelt: string, type: DataType): Value {
+  if (type.kind === 'binary') return Buffer.from(spelt, 'hex');
+  if (type.kind === 'string') return Buffer.from(spelt, 'hex').toString();
+  if (type.kind === 'date' || type.kind === 'year_month_interval') return Number(spelt);
+  if (type.kind.startsWith('time') || type.kind === 'day_time_interval') return BigInt(spelt);
+  return known(scalarParser(type, UTC)(spelt.replace('-nan', 'nan')), 'a partition value');
+}
+
+function columnStatistics(type: DataType, found: ReadonlyMap<string, string>): ColumnStatistics | undefined {
+  const nulls = found.get('null_count');
+  if (nulls === undefined || isNested(type)) return undefined;
+  const bound = (text: string | undefined): Value | undefined => {
+    if (text === undefined || text.includes('(BC)') || found.get('has_nan') === 'true') return undefined;
+    return ['binary', 'variant', 'void'].includes(type.kind) ? undefined : scalarParser(type, UTC)(text);
+  };
+  const [min, max] = [bound(found.get('min')), bound(found.get('max'))];
+  return { nullCount: Number(nulls), ...(min !== undefined && { min }), ...(max !== undefined && { max }) };
+}
