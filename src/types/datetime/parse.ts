@@ -1,5 +1,6 @@
 /** Dates, times and timestamps as Spark reads them in a cast from a string. Each gives undefined for bad text. */
-import { dayOf, daysFromCivil, fitsInt, fitsLong, isValidDate, microsAt, microsOfClock } from './calendar.js';
+import { dayOf, daysFromCivil, isValidDate, microsAt, microsOfClock } from './calendar.js';
+import { isDateInRange, isTimestampInRange } from './shift.js';
 import { findZone, toInstant, toLocal, type Zone } from './zone.js';
 
 const DATE = /^([+-]?\d{4,7})(?:-(\d\d?)(?:-(\d\d?)(?:[ T].*)?)?)?$/s;
@@ -38,7 +39,7 @@ function matchedClock(match: RegExpExecArray, first: number): number | undefined
 export function parseDate(text: string): number | undefined {
   const match = DATE.exec(trimControls(text));
   const days = match ? matchedDays(match) : undefined;
-  return days !== undefined && fitsInt(days) ? days : undefined;
+  return days !== undefined && isDateInRange(days) ? days : undefined;
 }
 
 /** `h:m[:s[.f]]`, with an optional AM or PM. */
@@ -80,13 +81,13 @@ export function instantOf(read: TimestampText, sessionZone: Zone): bigint | unde
   const zone = read.zone ?? sessionZone;
   const days = read.days ?? dayOf(toLocal(systemTime(), zone));
   const instant = toInstant(microsAt(days, read.microsOfDay), zone);
-  return fitsLong(instant) ? instant : undefined;
+  return isTimestampInRange(instant) ? instant : undefined;
 }
 
 /** The wall-clock time, whatever zone the text names. */
 export function wallClockOf({ days, microsOfDay }: TimestampText): bigint | undefined {
   const local = days === undefined ? undefined : microsAt(days, microsOfDay);
-  return local !== undefined && fitsLong(local) ? local : undefined;
+  return local !== undefined && isTimestampInRange(local) ? local : undefined;
 }
 
 export function parseTimestamp(text: string, sessionZone: Zone): bigint | undefined {
