@@ -1,0 +1,187 @@
+/** The work that follows commits and crashes: showing files in table folders, collecting dead ones, and recovery. */
+import type { Entry } from './entries.js';
+import { catalogErrors, messageOf } from './errors.js';
+import type { Ledger } from './metastore/ledger.js';
+import { DELIVERIES, type Delivery } from './records.js';
+import type { Transaction } from './transactions/transaction.js';
+import type { Warehouse } from './warehouse/warehouse.js';
+
+/** How long dead files wait, so that those of many commits are collected together. */
+const COLLECT_MILLISECONDS = 100;
+/** How often a shared metastore is asked about other servers, and how soon failed work is tried again. */
+const POLL_MILLISECONDS = 1000;
+
+export class Housekeeper {
+  private work: Promise<unknown> = Promise.resolve();
+  private timer?: NodeJS.Timeout;
+  private closed = false;
+  /** The version in which the oldest uncollected entry was dropped. */
+  private oldestDrop = Infinity;
+  /** Whether runs that crashed may be waiting. */
+  private recoveryDue = true;
+  /** Whether table folders may lack files that this run has committed. */
+  private repairDue = false;
+  private lastFailure?: string;
+
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly warehouse: Warehouse,
+    private readonly begin: () => Promise<Transaction>,
+    private readonly log: (message: string) => void,
+  ) {}
+
+  /** Shows a commit in the table folders. The commit stands whatever happens here, so a failure is made good later. */
+  async publish(entries: readonly Entry[]): Promise<void> {
+    for (const { dropped } of entries) this.oldestDrop = Math.min(this.oldestDrop, dropped ?? Infinity);
+    try {
+      await this.warehouse.publish(entries);
+    } catch (error) {
+      this.report(error);
+      this.noteDoubt();
+    }
+  }
+
+  async deliver(deliveries: readonly Delivery[]): Promise<void> {
+    try {
+      await this.inTurn(() => this.completeDeliveries(({ key }) => deliveries.some((own) => own.key === key)));
+    } catch (error) {
+      this.noteDoubt();
+      throw catalogErrors.deliveryDelayed(messageOf(error));
+    }
+  }
+
+  discard(keys: readonly string[]): void {
+    this.inTurn(() => this.warehouse.discard(keys)).catch((error: unknown) => this.report(error));
+  }
+
+  noteRelease(): void {
+    if (this.oldestDrop <= this.ledger.oldestSnapshot) this.schedule(COLLECT_MILLISECONDS);
+  }
+
+  noteDoubt(): void {
+    this.repairDue = true;
+    this.schedule(POLL_MILLISECONDS);
+  }
+
+  /** Does all that is due now. It never fails: what goes wrong is logged and tried again. */
+  async tidy(): Promise<void> {
+    try {
+      await this.inTurn(async () => {
+        // Collection comes first and last: it frees the room that the rest may need, and the rest may give it more to do.
+        await this.collect();
+        await this.recover();
+        await this.collect();
+      });
+      this.lastFailure = undefined;
+    } catch (error) {
+      this.report(error);
+    }
+    if (this.ledger.shared || this.lastFailure !== undefined) this.schedule(POLL_MILLISECONDS);
+  }
+
+  /** Ends this server's run as recovery would, so that the next start finds nothing to do. */
+  async close(): Promise<void> {
+    this.closed = true;
+    clearTimeout(this.timer);
+    await this.tidy();
+    const { run } = this.ledger;
+    if (run !== undefined) await this.inTurn(() => this.endRun(run)).catch((error: unknown) => this.report(error));
+  }
+
+  private async recover(): Promise<void> {
+    const { ledger } = this;
+    if (this.recoveryDue || ledger.shared) {
+      for (const run of await ledger.use((metastore) => metastore.abandonedRuns(ledger.run))) await this.endRun(run);
+      if (this.recoveryDue) await this.findDrops();
+      this.recoveryDue = false;
+    }
+    if (this.repairDue && ledger.run !== undefined) {
+      this.repairDue = false;
+      await this.repair(ledger.run).catch((error: unknown) => {
+        this.repairDue = true;
+        throw error;
+      });
+    }
+  }
+
+  /** A run's record is its statement of intent: whatever lies in its folder and was not committed is its to delete. */
+  private async endRun(run: number): Promise<void> {
+    await this.warehouse.sweep(run, await this.repair(run));
+    await this.warehouse.syncLinks();
+    await this.ledger.use((metastore) => metastore.endRun(run));
+  }
+
+  /** Finishes what follows the commits of a run, and gives the keys of the files that they name. */
+  private async repair(run: number): Promise<Set<string>> {
+    await this.completeDeliveries((delivery) => delivery.run === run);
+    // The snapshot keeps another server from collecting a file between its being found live here and its being linked.
+    const transaction = await this.begin();
+    try {
+      const files = await this.ledger.use((metastore) => metastore.filesOfRun(run));
+      await this.warehouse.publish(files.filter((file) => file.dropped === undefined));
+      return new Set(files.map((file) => file.key));
+    } finally {
+      transaction.rollback();
+    }
+  }
+
+  private async completeDeliveries(isChosen: (delivery: Delivery) => boolean): Promise<void> {
+    const transaction = await this.begin();
+    try {
+      const chosen = (await transaction.list(DELIVERIES)).filter(isChosen);
+      for (const delivery of chosen.sort((a, b) => Number(a.key) - Number(b.key))) {
+        await this.warehouse.deliver(delivery);
+        transaction.remove(DELIVERIES, delivery.key);
+      }
+      await transaction.commit();
+    } finally {
+      transaction.rollback();
+    }
+  }
+
+  private async collect(): Promise<void> {
+    const { ledger } = this;
+    await ledger.refresh();
+    ledger.forgetUnread();
+    const horizon = await this.horizon();
+    if (ledger.shared) await this.findDrops();
+    if (this.oldestDrop > horizon) return;
+    await this.warehouse.destroy(await ledger.use((metastore) => metastore.unreachable(horizon)));
+    await ledger.use((metastore) => metastore.forget(horizon));
+    await this.findDrops();
+    this.noteRelease();
+  }
+
+  /** The oldest version that any server may still read. */
+  private async horizon(): Promise<number> {
+    const { ledger } = this;
+    if (!ledger.shared) return ledger.oldestSnapshot;
+    return ledger.use((metastore) => metastore.renewLease(ledger.run ?? 0, ledger.oldestSnapshot));
+  }
+
+  private findDrops(): Promise<void> {
+    return this.ledger.use(async (metastore) => {
+      this.oldestDrop = (await metastore.oldestDrop()) ?? Infinity;
+    });
+  }
+
+  private schedule(milliseconds: number): void {
+    if (this.timer || this.closed) return;
+    this.timer = setTimeout(() => {
+      this.timer = undefined;
+      void this.tidy();
+    }, milliseconds).unref();
+  }
+
+  private inTurn(task: () => Promise<void>): Promise<void> {
+    const result = this.work.then(task);
+    this.work = result.catch(() => undefined);
+    return result;
+  }
+
+  private report(error: unknown): void {
+    const message = messageOf(error);
+    if (message !== this.lastFailure) this.log(`Tidying the warehouse failed, and will be tried again: ${message}`);
+    this.lastFailure = message;
+  }
+}
