@@ -105,7 +105,7 @@ export interface User {
   readonly verifier?: string;
 }
 
-/** One value of each partition column, as it is spelt in a folder's name before escaping. */
+/** One value of each partition column, in the SQL layer's spelling. */
 export type PartitionValues = readonly (string | null)[];
 
 /** The least and greatest value, in the SQL layer's spelling and null where unknown, and the number of NULLs. */
@@ -125,6 +125,8 @@ export interface DataFile {
   /** It holds this many of the table's first columns; the others were added after it was written. */
   readonly columnCount: number;
   readonly bounds?: readonly (ColumnBounds | null)[];
+  /** Milliseconds since 1970. */
+  readonly modified: number;
   /** Files are scanned in this order, which is that in which their rows first came. */
   readonly rank: number;
   /** Set by compaction: the keys of the files whose rows, all and only, it holds. */
@@ -133,7 +135,7 @@ export interface DataFile {
 
 /** A partition that exists even without files. Those of an external table are all there is of it. */
 export interface Partition {
-  /** Relative to the table's folder. It is also the key. */
+  /** Relative to the table's folder. */
   readonly folder: string;
   readonly values: PartitionValues;
   /** Absolute, where its files are somewhere else. */
@@ -155,7 +157,7 @@ export interface Delivery {
   readonly run: number;
   /** The external table that is written, if any. */
   readonly table?: number;
-  readonly add: readonly { readonly key: string; readonly path: string; readonly size: number }[];
+  readonly add: readonly (Pick<DataFile, 'key' | 'size' | 'partition'> & { readonly path: string })[];
   readonly remove: readonly string[];
 }
 
@@ -176,6 +178,7 @@ export function filesOf(table: number): Collection<DataFile> {
   return { kind: 'file', parent: table };
 }
 
+/** By `partitionKey`. */
 export function partitionsOf(table: number): Collection<Partition> {
   return { kind: 'partition', parent: table };
 }
@@ -193,4 +196,8 @@ export function overwritesOf(table: number): Collection<null> {
 /** Databases, tables, views and functions are unique without regard to case. */
 export function nameKey(name: string): string {
   return name.toLowerCase();
+}
+
+export function partitionKey(values: PartitionValues): string {
+  return JSON.stringify(values);
 }

@@ -1,0 +1,287 @@
+/** One session's view of the catalog: its open transaction, and what names mean in it. */
+import { once } from 'node:events';
+import {
+  filesOf,
+  isTemporary,
+  type Partition,
+  relationsOf,
+  type Transaction,
+  type Workspace,
+} from '../../../catalog/index.js';
+import type { NameScope, RelationDefinition, SqlFunctionDefinition } from '../../analyzer/environment.js';
+import type { CommandContext } from '../../commands/context.js';
+import { lowerPlan } from '../../engine/duckdb/lower/index.js';
+import { known } from '../../errors/index.js';
+import { optimize } from '../../optimizer/index.js';
+import type { Plan } from '../../plan/typed/plan.js';
+import type { Name } from '../../plan/unresolved/expression.js';
+import type { FileSource, MemorySource } from '../../sources/source.js';
+import type { Field } from '../../types/data-type.js';
+import { DEFAULT_QUERY_SETTINGS } from '../../types/query-settings.js';
+import type { Runtime } from '../runtime.js';
+import type { Settings } from '../settings/settings.js';
+import { canCompact, cheapGroups, FILES_WORTH_MERGING, mergeFiles, mergeOwnFiles } from './compaction.js';
+import { type CatalogRelation, type Found, fullName, isStored, type Table, TEMPORARY_DATABASE } from './definitions.js';
+import { Namespace } from './namespace.js';
+import { writePendingRows } from './pending-rows.js';
+import { functionDefinition, viewDefinition } from './stored-text.js';
+import { fingerprintOf } from './table-cache.js';
+import { listPartitions, removeFiles, scanOf } from './table-files.js';
+import { type TableAccess, tableSource } from './table-source.js';
+
+export * from './definitions.js';
+export type { Namespace } from './namespace.js';
+export { SharedTables } from './shared-tables.js';
+
+/** What looking up a name may need of the running statement. */
+export type StatementHooks = Pick<CommandContext, 'signal' | 'notify' | 'analyze'>;
+
+/** A point in a transaction to roll back to. */
+export type Mark = number;
+
+/** A commit is not cancelled half way. */
+const NEVER_ABORTED = new AbortController().signal;
+
+export class SessionCatalog {
+  private readonly workspace: Workspace;
+  private open?: Transaction;
+  private hooks?: StatementHooks;
+  /** The tables that the open transaction has added files or rows to. */
+  private readonly written = new Map<number, Found<Table>>();
+  private readonly endings: (() => void)[] = [];
+  /** The cached views whose own queries are being analyzed. */
+  private readonly expanding = new Set<number>();
+  /** Rises whenever an answer was given that no version describes, such as the listing of an external table. */
+  private epoch = 0;
+
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly settings: Settings,
+  ) {
+    this.workspace = runtime.catalog.workspace();
+  }
+
+  get transaction(): Transaction {
+    return known(this.open, 'an open transaction');
+  }
+
+  /** Looks names up as the session's own statements do. It is good for the current statement. */
+  get names(): Namespace {
+    const { searchPath, query } = this.settings;
+    return new Namespace(this.transaction, { searchPath, temporary: true, settings: query }, this.runtime.tables);
+  }
+
+  get access(): TableAccess {
+    const { engine, catalog } = this.runtime;
+    const { hooks } = this;
+    const sources = {
+      engine,
+      access: this.runtime,
+      settings: this.settings.query,
+      signal: hooks?.signal ?? NEVER_ABORTED,
+      notify: hooks?.notify.bind(hooks) ?? (() => undefined),
+    };
+    return { transaction: this.transaction, warehouse: catalog.warehouse, sources };
+  }
+
+  /** A plan may be used again while this is what it was just before the plan was analyzed. */
+  get version(): string {
+    const { version = this.runtime.catalog.version, revision = 0, serializable = false } = this.open ?? {};
+    // A serializable transaction has to see each read.
+    if (serializable) this.epoch++;
+    return `${version}.${revision}.${this.workspace.revision}.${this.runtime.tables.revision}.${this.epoch}`;
+  }
+
+  /** Takes a snapshot, unless a transaction is open. */
+  async beginStatement(hooks?: StatementHooks): Promise<void> {
+    this.hooks = hooks;
+    this.open ??= await this.workspace.begin();
+  }
+
+  /** If it fails, the transaction is rolled back. Either way it is over. */
+  async commit(): Promise<void> {
+    if (!this.open) return;
+    this.hooks = undefined;
+    try {
+      if (this.open.revision > 0) await this.prepareCommit();
+      await this.open.commit();
+      for (const table of this.written.values())
+        if (isStored(table.database)) this.runtime.tables.compactor.consider(table);
+    } finally {
+      this.rollback();
+    }
+  }
+
+  rollback(): void {
+    if (this.open?.revision) this.epoch++;
+    this.open?.rollback();
+    this.open = undefined;
+    this.written.clear();
+    for (const ending of this.endings.splice(0)) ending();
+  }
+
+  /** Before the first statement it is the start of the transaction to come. */
+  mark(): Mark {
+    return this.open ? this.open.mark() + 1 : 0;
+  }
+
+  rollbackTo(mark: Mark): void {
+    if (mark === 0) this.rollback();
+    else this.transaction.rollbackTo(mark - 1);
+  }
+
+  /** Keeps the files that the current statement reads, also past the end of the transaction, until the function is called. */
+  retain(): () => void {
+    return this.open?.retain() ?? (() => undefined);
+  }
+
+  /**
+   * Lets a statement that is a transaction of its own wait for others like it that rewrite the same table, and start from
+   * what they committed. Without this all but one would fail with 40001, after doing their work.
+   */
+  async awaitTurn(table: Table): Promise<void> {
+    if (this.transaction.revision > 0 || this.endings.length > 0) return;
+    const { signal } = this.access.sources;
+    const { ready, leave } = this.runtime.tables.queueFor(table.id);
+    const { serializable } = this.transaction;
+    this.endings.push(leave);
+    signal.throwIfAborted();
+    const waited = new AbortController();
+    await Promise.race([ready, once(signal, 'abort', { signal: waited.signal })]).finally(() => waited.abort());
+    signal.throwIfAborted();
+    const fresh = await this.workspace.begin();
+    this.transaction.rollback();
+    this.open = Object.assign(fresh, { serializable });
+  }
+
+  /** Has a table's new files merged at the commit, and the table compacted after it. */
+  noteWrite(table: Found<Table>): void {
+    this.written.set(table.definition.id, table);
+  }
+
+  async hasDatabase(name: string): Promise<boolean> {
+    return (await this.names.findDatabase([name])) !== undefined;
+  }
+
+  async findRelation(name: Name, scope: NameScope): Promise<RelationDefinition | undefined> {
+    const found = await this.names.findRelation(name, scope);
+    if (!found) return undefined;
+    const { database, definition } = found;
+    const temporary = !isStored(database);
+    const named = {
+      name: fullName(database, definition.name),
+      temporary,
+      oid: definition.kind === 'temporary-view' ? undefined : definition.id,
+    };
+    const copy = this.runtime.tables.cache.isCached(definition.id) ? await this.cachedCopy(found) : undefined;
+    if (copy) return { kind: 'table', ...named, source: copy };
+    if (definition.kind !== 'table') return viewDefinition({ database, definition });
+    return { kind: 'table', ...named, source: await this.sourceOf(definition) };
+  }
+
+  async relationNames(scope: NameScope): Promise<readonly string[]> {
+    const { names } = this;
+    const lists = await Promise.all((await names.searched([], scope)).map((database) => names.relations(database)));
+    return lists.flat().map(({ name }) => name);
+  }
+
+  async findFunction(name: Name, scope: NameScope): Promise<SqlFunctionDefinition | undefined> {
+    const found = await this.names.findFunction(name, scope);
+    return found && functionDefinition(found);
+  }
+
+  /** The table's files as the transaction sees them, each with its size and, if the table is managed, its row count. */
+  async sourceOf(table: Table): Promise<FileSource> {
+    if (table.external) this.epoch++;
+    await writePendingRows(this.access, table);
+    return tableSource(this.access, table);
+  }
+
+  /** In the order of their folders, which are as SHOW PARTITIONS spells them. */
+  async partitions(table: Table): Promise<Partition[]> {
+    await writePendingRows(this.access, table);
+    return listPartitions(this.access, table);
+  }
+
+  /** The absolute path of a table's or database's folder. A temporary table has none. */
+  location({ folder }: { readonly folder?: string }): string | undefined {
+    return folder === undefined ? undefined : this.runtime.catalog.warehouse.folderPath(folder);
+  }
+
+  /** The relation's rows in the engine's memory, unless this transaction sees other rows than the next one will. */
+  async cachedCopy(found: Found<CatalogRelation>): Promise<MemorySource | undefined> {
+    const { id } = found.definition;
+    if (this.expanding.has(id) || !this.hooks) return undefined;
+    this.epoch++;
+    const { plan, fields } = await this.uncachedPlan(found, this.hooks);
+    const { engine, catalog, tables } = this.runtime;
+    const { signal } = this.hooks;
+    let loadedHere = false;
+    const load = (): Promise<MemorySource> => {
+      loadedHere = true;
+      return engine.createMemoryTable(fields, lowerPlan(optimize(plan)), signal);
+    };
+    const copy = tables.cache.borrow(
+      id,
+      fingerprintOf(plan),
+      this.transaction.version === catalog.version ? load : undefined,
+    );
+    if (!copy) return undefined;
+    this.endings.push(copy.release);
+    // Another session's load may have been cancelled, which is no reason for this statement to fail.
+    return loadedHere ? copy.source : copy.source.catch(() => undefined);
+  }
+
+  /** Drops the session's temporary tables, views and functions, as part of the open transaction. */
+  async dropTemporary(): Promise<void> {
+    const { names } = this;
+    const database = TEMPORARY_DATABASE;
+    for (const definition of await names.relations(database)) await names.dropRelation({ database, definition });
+    for (const definition of await names.functions(database)) names.dropFunction({ database, definition });
+  }
+
+  close(): void {
+    this.rollback();
+    for (const { id } of this.workspace.temporaryValues(relationsOf(TEMPORARY_DATABASE.id)).values())
+      this.runtime.tables.cache.uncache(id);
+    this.workspace.close();
+  }
+
+  private async uncachedPlan(
+    { database, definition }: Found<CatalogRelation>,
+    hooks: StatementHooks,
+  ): Promise<{ plan: Plan; fields: readonly Field[] }> {
+    if (definition.kind === 'table') {
+      const source = await this.sourceOf(definition);
+      const settings = definition.format === 'parquet' ? DEFAULT_QUERY_SETTINGS : this.settings.query;
+      return { plan: scanOf(source, settings), fields: source.fields };
+    }
+    this.expanding.add(definition.id);
+    try {
+      const { plan } = await hooks.analyze({ kind: 'table', name: fullName(database, definition.name) });
+      return { plan, fields: plan.columns };
+    } finally {
+      this.expanding.delete(definition.id);
+    }
+  }
+
+  private async prepareCommit(): Promise<void> {
+    const { access, names } = this;
+    for (const definition of await names.relations(TEMPORARY_DATABASE)) {
+      if (definition.kind !== 'table' || !definition.onCommit) continue;
+      await writePendingRows(access, definition);
+      if (definition.onCommit === 'drop') await names.dropRelation({ database: TEMPORARY_DATABASE, definition });
+      else await removeFiles(access, definition, () => true);
+    }
+    await writePendingRows(access);
+    for (const { database, definition } of this.written.values()) {
+      // It may have been altered, renamed or dropped since, or have gone with a savepoint.
+      const table = await names.relationAt({ database, name: definition.name });
+      if (table?.kind !== 'table' || !canCompact(table)) continue;
+      await mergeOwnFiles(access, table);
+      // The background compactor cannot see a temporary table.
+      const files = isTemporary(table.id) ? await access.transaction.list(filesOf(table.id)) : [];
+      for (const group of cheapGroups(files, FILES_WORTH_MERGING)) await mergeFiles(access, table, group);
+    }
+  }
+}

@@ -1,0 +1,242 @@
+/** Finds, adds and drops databases, tables, views and functions by name, as one session's transaction sees them. */
+import {
+  type CatalogObject,
+  type Collection,
+  DATABASES,
+  dropRelation,
+  functionsOf,
+  nameKey,
+  putFunction,
+  putRelation,
+  relationsOf,
+  type Transaction,
+} from '../../../catalog/index.js';
+import type { NameScope } from '../../analyzer/environment.js';
+import { errors } from '../../errors/index.js';
+import { LIMITS } from '../../limits.js';
+import type { Name } from '../../plan/unresolved/expression.js';
+import type { DataType } from '../../types/data-type.js';
+import {
+  CATALOG_NAME,
+  type CatalogRelation,
+  type Database,
+  type Found,
+  GLOBAL_DATABASE,
+  isStored,
+  type Place,
+  shownName,
+  type SqlFunction,
+  type Table,
+  TEMPORARY_DATABASE,
+} from './definitions.js';
+import { discardPendingRows } from './pending-rows.js';
+import type { SharedTables } from './shared-tables.js';
+
+/** Besides Spark's own name for it, the catalog goes by the names that clients connect to. */
+const CATALOG_NAMES = [CATALOG_NAME, 'spark', 'postgres'];
+
+/** What a temporary object's name may be qualified with: PostgreSQL's schema, and Spark's two spellings. */
+const TEMPORARY_QUALIFIERS = ['pg_temp', 'session', 'system.session'];
+
+function contentsOf(database: Database): Collection<CatalogRelation> {
+  return relationsOf<DataType>(database.id);
+}
+
+export function isCatalogName(name: string): boolean {
+  return CATALOG_NAMES.includes(nameKey(name));
+}
+
+export function checkObjectName(name: string): void {
+  if (name === '' || name.length > LIMITS.nameLength || name.includes('\0'))
+    throw errors.invalidObjectName(LIMITS.nameLength);
+}
+
+/** Methods named `find…` give undefined where there is nothing; `require…` throw. */
+export class Namespace {
+  constructor(
+    private readonly transaction: Transaction,
+    private readonly scope: NameScope,
+    private readonly shared: SharedTables,
+  ) {}
+
+  /** In order of name. */
+  async databases(): Promise<Database[]> {
+    return byName(await this.transaction.list(DATABASES));
+  }
+
+  /** Takes `name` or `spark_catalog.name`. It finds stored databases only, so not `global_temp`. */
+  async findDatabase(name: Name): Promise<Database | undefined> {
+    const [first = '', second] = name;
+    if (name.length > 2 || (second !== undefined && !isCatalogName(first))) return undefined;
+    const key = nameKey(second ?? first);
+    return (
+      (await this.transaction.get(DATABASES, key)) ?? (key === 'public' ? this.findDatabase(['default']) : undefined)
+    );
+  }
+
+  /** With no name, the current one: the first of the search path that exists. */
+  async requireDatabase(name?: Name): Promise<Database> {
+    const [database] = await this.databasesNamed(name ? [name] : this.scope.searchPath.map((each) => [each]));
+    if (!database) throw errors.databaseNotFound(shownName(name ?? this.scope.searchPath.slice(-1)));
+    return database;
+  }
+
+  /** In order of name. The database may be TEMPORARY_DATABASE or GLOBAL_DATABASE. */
+  async relations(database: Database): Promise<CatalogRelation[]> {
+    if (database === GLOBAL_DATABASE) return byName([...this.shared.globalViews.values()]);
+    return byName(await this.transaction.list(contentsOf(database)));
+  }
+
+  async functions(database: Database): Promise<SqlFunction[]> {
+    return byName(await this.transaction.list(functionsOf<DataType>(database.id)));
+  }
+
+  async relationAt({ database, name }: Place): Promise<CatalogRelation | undefined> {
+    if (database === GLOBAL_DATABASE) return this.shared.globalViews.get(nameKey(name));
+    return this.transaction.get(contentsOf(database), nameKey(name));
+  }
+
+  functionAt({ database, name }: Place): Promise<SqlFunction | undefined> {
+    return this.transaction.get(functionsOf<DataType>(database.id), nameKey(name));
+  }
+
+  findRelation(name: Name, scope = this.scope): Promise<Found<CatalogRelation> | undefined> {
+    return this.find(name, scope, (place) => this.relationAt(place));
+  }
+
+  findFunction(name: Name, scope = this.scope): Promise<Found<SqlFunction> | undefined> {
+    return this.find(name, scope, (place) => this.functionAt(place));
+  }
+
+  async requireRelation(name: Name): Promise<Found<CatalogRelation>> {
+    const found = await this.findRelation(name);
+    if (!found) throw errors.relationMissing(shownName(name));
+    return found;
+  }
+
+  /** `operation`, such as `TRUNCATE`, is named in the error for a view. */
+  async requireTable(name: Name, operation: string): Promise<Found<Table>> {
+    const { database, definition } = await this.requireRelation(name);
+    if (definition.kind !== 'table') throw errors.tableExpected(shownName(name), operation);
+    return { database, definition };
+  }
+
+  /** Where a new object of this name belongs. The place may be taken. */
+  async placeFor(name: Name, lifetime: 'stored' | 'temporary' | 'global' = 'stored'): Promise<Place> {
+    const [qualifier, own] = [name.slice(0, -1), name.at(-1) ?? ''];
+    checkObjectName(own);
+    if (lifetime !== 'stored') {
+      const allowed = qualifier.length === 0 || (lifetime === 'temporary' && isTemporaryQualifier(qualifier));
+      if (!allowed) throw errors.temporaryNameQualified(shownName(name));
+      return { database: lifetime === 'global' ? GLOBAL_DATABASE : TEMPORARY_DATABASE, name: own };
+    }
+    if (qualifier.length > (isCatalogName(name[0] ?? '') ? 2 : 1)) throw errors.nameHasTooManyParts(shownName(name));
+    return { database: await this.requireDatabase(qualifier.length > 0 ? qualifier : undefined), name: own };
+  }
+
+  /** What every new object starts from: a fresh id, its name and its owner. */
+  async newObject({ database, name }: Place, owner: string): Promise<CatalogObject> {
+    return {
+      id: await this.transaction.newId(!isStored(database)),
+      name,
+      owner,
+      createdAt: Date.now(),
+      properties: {},
+    };
+  }
+
+  /** Adds a table or view, or replaces the definition under its name. A temporary view goes in an unstored database. */
+  putRelation(database: Database, relation: CatalogRelation): void {
+    if (relation.kind !== 'temporary-view') putRelation(this.transaction, database, relation);
+    else if (database === GLOBAL_DATABASE) this.shared.setGlobalView(nameKey(relation.name), relation);
+    else this.transaction.put(contentsOf(database), nameKey(relation.name), relation);
+  }
+
+  /** With `cascade`, also drops the stored views that read it, and those that read them. */
+  async dropRelation({ database, definition }: Found<CatalogRelation>, cascade = false): Promise<void> {
+    if (definition.kind === 'table') discardPendingRows(this.transaction, definition);
+    if (definition.kind === 'temporary-view') this.removeName({ database, definition });
+    else dropRelation(this.transaction, database, definition);
+    this.shared.cache.uncache(definition.id);
+    if (cascade) await this.dropDependents(new Set([definition.id]));
+  }
+
+  async dropDependents(ids: ReadonlySet<number>): Promise<void> {
+    const dropped = new Set<number>();
+    for (const database of await this.databases()) {
+      for (const definition of await this.relations(database)) {
+        if (definition.kind !== 'view' || !definition.dependencies.some((id) => ids.has(id))) continue;
+        await this.dropRelation({ database, definition });
+        dropped.add(definition.id);
+      }
+    }
+    if (dropped.size > 0) await this.dropDependents(dropped);
+  }
+
+  /** It stays in its database, and keeps its id and its files. */
+  async renameRelation(found: Found<CatalogRelation>, to: Name): Promise<void> {
+    const { database, definition } = found;
+    const name = to.at(-1) ?? '';
+    checkObjectName(name);
+    const [target] = to.length > 1 ? await this.searched(to.slice(0, -1), this.scope) : [database];
+    if (target?.id !== database.id) {
+      if (database === TEMPORARY_DATABASE) throw errors.temporaryNameQualified(shownName(to));
+      throw errors.renameAcrossDatabases(database.name, shownName(to.slice(0, -1)));
+    }
+    const taken = await this.relationAt({ database, name });
+    if (taken && taken.id !== definition.id) throw errors.relationExists(shownName(to));
+    this.removeName(found);
+    this.putRelation(database, { ...definition, name });
+  }
+
+  putFunction(database: Database, definition: SqlFunction): void {
+    putFunction(this.transaction, database, definition);
+  }
+
+  dropFunction({ database, definition }: Found<SqlFunction>): void {
+    this.transaction.remove(functionsOf(database.id), nameKey(definition.name));
+  }
+
+  /** The databases that a name with this qualifier is looked for in, in order. */
+  async searched(qualifier: Name, scope: NameScope): Promise<Database[]> {
+    const unqualified = qualifier.length === 0;
+    const databases = await this.databasesNamed(unqualified ? scope.searchPath.map((each) => [each]) : [qualifier]);
+    if (!scope.temporary) return databases;
+    if (unqualified || isTemporaryQualifier(qualifier)) return [TEMPORARY_DATABASE, ...databases];
+    return nameKey(qualifier.join('.')) === GLOBAL_DATABASE.name ? [GLOBAL_DATABASE] : databases;
+  }
+
+  private async find<Definition>(
+    name: Name,
+    scope: NameScope,
+    lookUp: (place: Place) => Promise<Definition | undefined>,
+  ): Promise<Found<Definition> | undefined> {
+    for (const database of await this.searched(name.slice(0, -1), scope)) {
+      const definition = await lookUp({ database, name: name.at(-1) ?? '' });
+      if (definition) return { database, definition };
+    }
+    return undefined;
+  }
+
+  private async databasesNamed(names: readonly Name[]): Promise<Database[]> {
+    const databases: Database[] = [];
+    for (const name of names) {
+      const database = await this.findDatabase(name);
+      if (database) databases.push(database);
+    }
+    return databases;
+  }
+
+  private removeName({ database, definition }: Found<CatalogRelation>): void {
+    if (database === GLOBAL_DATABASE) this.shared.setGlobalView(nameKey(definition.name), undefined);
+    else this.transaction.remove(contentsOf(database), nameKey(definition.name));
+  }
+}
+
+function isTemporaryQualifier(qualifier: Name): boolean {
+  return TEMPORARY_QUALIFIERS.includes(nameKey(qualifier.join('.')));
+}
+
+function byName<Item extends CatalogObject>(items: readonly Item[]): Item[] {
+  return items.toSorted((a, b) => (nameKey(a.name) < nameKey(b.name) ? -1 : 1));
+}

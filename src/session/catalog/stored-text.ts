@@ -1,0 +1,46 @@
+/** Turns the stored text of views and SQL functions back into the trees that the analyzer expands. */
+import type { StoredText } from '../../../catalog/index.js';
+import type { NameScope, SqlFunctionDefinition, ViewDefinition } from '../../analyzer/environment.js';
+import { parseExpression, parseQuery } from '../../parser/index.js';
+import type { Expression } from '../../plan/unresolved/expression.js';
+import type { Relation } from '../../plan/unresolved/relation.js';
+import { type Found, fullName, isStored, type SqlFunction, type TemporaryView, type View } from './definitions.js';
+
+// A record keeps its identity for as long as it is unchanged, so each text is parsed once.
+const queries = new WeakMap<StoredText, Relation>();
+const expressions = new WeakMap<StoredText, Expression>();
+
+function storedQuery(stored: StoredText): Relation {
+  const query = queries.get(stored) ?? parseQuery(stored.text, stored.settings);
+  queries.set(stored, query);
+  return query;
+}
+
+export function storedExpression(stored: StoredText): Expression {
+  const expression = expressions.get(stored) ?? parseExpression(stored.text, stored.settings);
+  expressions.set(stored, expression);
+  return expression;
+}
+
+export function viewDefinition({ database, definition: view }: Found<View | TemporaryView>): ViewDefinition {
+  const named = { kind: 'view', name: fullName(database, view.name), temporary: !isStored(database) } as const;
+  if (view.kind === 'temporary-view') return { ...named, query: view.query, scope: view.scope, columns: view.columns };
+  const scope: NameScope = { searchPath: view.searchPath, temporary: false, settings: view.settings };
+  const columns = view.schemaMode === 'evolution' ? undefined : view.columns;
+  return { ...named, oid: view.id, query: storedQuery(view), scope, columns };
+}
+
+export function functionDefinition({ database, definition }: Found<SqlFunction>): SqlFunctionDefinition {
+  const { name, parameters, returns, searchPath, settings } = definition;
+  const temporary = !isStored(database);
+  return {
+    name: fullName(database, name),
+    temporary,
+    parameters: parameters.map((each) => ({ ...each, default: each.default && storedExpression(each.default) })),
+    body:
+      returns.kind === 'scalar'
+        ? { kind: 'scalar', value: storedExpression(definition), returns: returns.type }
+        : { kind: 'table', query: storedQuery(definition), returns: returns.columns },
+    scope: { searchPath, temporary, settings },
+  };
+}
