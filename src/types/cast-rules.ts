@@ -16,8 +16,12 @@ export const NUMERIC_PRECEDENCE: readonly DataType['kind'][] = [
 ];
 
 /** DATE and the two timestamps. */
-export function isDatetime({ kind }: DataType): boolean {
-  return kind === 'date' || kind === 'timestamp' || kind === 'timestamp_ntz';
+export function isDatetime(type: DataType): boolean {
+  return type.kind === 'date' || isTimestamp(type);
+}
+
+export function isTimestamp({ kind }: DataType): boolean {
+  return kind === 'timestamp' || kind === 'timestamp_ntz';
 }
 
 export function isAnsiInterval({ kind }: DataType): boolean {
@@ -90,6 +94,7 @@ function canCastStrictly(from: DataType, to: DataType): boolean {
   if (to.kind === 'variant') return fitsVariant(from, false);
   if (from.kind === 'string') return !isNested(to) && to.kind !== 'void';
   if (isDatetime(from) && isDatetime(to)) return true;
+  if ((from.kind === 'time' && isTimestamp(to)) || (isTimestamp(from) && to.kind === 'time')) return true;
   if (isNumeric(from)) {
     const counted = isAnsiInterval(to) && isExactNumeric(from);
     return counted || isNumeric(to) || to.kind === 'boolean' || to.kind === 'timestamp';

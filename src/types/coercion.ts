@@ -6,6 +6,7 @@ import {
   isAtomic,
   isDatetime,
   isExactNumeric,
+  isTimestamp,
   NUMERIC_PRECEDENCE,
 } from './cast-rules.js';
 import {
@@ -150,7 +151,7 @@ const FAMILIES: Readonly<Record<TypeClass, Family>> = {
   numeric: { has: isNumeric, standard: DOUBLE },
   integral: { has: isIntegral, standard: INT },
   decimal: ofKind(DEFAULT_DECIMAL),
-  'any-timestamp': { has: ({ kind }) => kind === 'timestamp' || kind === 'timestamp_ntz', standard: TIMESTAMP },
+  'any-timestamp': { has: isTimestamp, standard: TIMESTAMP },
   time: ofKind(TIME),
   'ansi-interval': { has: isAnsiInterval, standard: DAY_TIME_INTERVAL },
   year_month_interval: ofKind(YEAR_MONTH_INTERVAL),

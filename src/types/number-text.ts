@@ -1,37 +1,33 @@
 /** Numbers and booleans as Spark writes and reads them. A parser gives undefined for text that it cannot read. */
-import { known } from '../errors/index.js';
 import type { DecimalType, IntegralKind } from './data-type.js';
 import { digitCount, fitsPrecision, rescale } from './decimal.js';
+import { type ExactNumber, printedDigits } from './number-digits.js';
 import { fitsIntegral } from './number-range.js';
 import { decimalText } from './value.js';
 
-/** An exact number: `unscaled` × 10^-`scale`. The scale may be negative. */
-export interface ExactNumber {
-  readonly unscaled: bigint;
-  readonly scale: number;
-}
-
 /** Java's `Double.toString`: `100.0`, `1.0E7`, `1.0E-4`, `NaN`. */
 export function doubleText(value: number): string {
-  if (Math.abs(value) === Number.MIN_VALUE) return value < 0 ? '-4.9E-324' : '4.9E-324';
-  return javaNotation(value, value.toExponential());
+  const size = Math.abs(value);
+  if (size >= 1e-3 && size < 1e7) return Number.isInteger(value) ? `${value}.0` : String(value);
+  return javaNotation(value, 'double');
 }
 
-/** Java's `Float.toString`: the fewest digits, but at least two, that give the same 32-bit float back. */
+/** Java's `Float.toString`. */
 export function floatText(value: number): string {
-  const float = Math.fround(value);
-  let fractionDigits = 1;
-  while (fractionDigits < 8 && Math.fround(Number(float.toExponential(fractionDigits))) !== float) fractionDigits++;
-  return javaNotation(float, Number(float.toExponential(fractionDigits)).toExponential());
+  return javaNotation(Math.fround(value), 'float');
 }
 
-function javaNotation(value: number, scientific: string): string {
+function javaNotation(value: number, format: 'double' | 'float'): string {
   if (!Number.isFinite(value)) return String(value);
   if (value === 0) return Object.is(value, -0) ? '-0.0' : '0.0';
-  const [mantissa = '', power = ''] = scientific.split('e');
-  const exponent = Number(power);
-  const pointed = (digits: string): string => (digits.includes('.') ? digits : `${digits}.0`);
-  return exponent >= -3 && exponent < 7 ? pointed(String(Number(scientific))) : `${pointed(mantissa)}E${exponent}`;
+  const { unscaled, scale } = printedDigits(Math.abs(value), format);
+  const digits = unscaled.toString();
+  const exponent = digits.length - 1 - scale;
+  const sign = value < 0 ? '-' : '';
+  const trimmed = (written: string): string => written.replace(/(\.\d+?)0*$/, '$1');
+  if (exponent < -3 || exponent >= 7) return `${sign}${trimmed(`${digits[0]}.${digits.slice(1)}0`)}E${exponent}`;
+  const places = Math.max(scale, 1);
+  return sign + trimmed(decimalText(rescale(unscaled, scale, places), places));
 }
 
 /** Java's `BigDecimal.toString`, which writes a number below 10^-6 with an exponent: `1E-7`, `0E-10`. */
@@ -103,7 +99,9 @@ export function parseExactNumber(text: string): ExactNumber | undefined {
 
 /** The digits that a finite double prints as, which is what Spark converts to a decimal. */
 export function exactNumberOf(value: number): ExactNumber {
-  return known(parseExactNumber(value.toExponential()), 'a finite number');
+  if (value === 0) return { unscaled: 0n, scale: 0 };
+  const { unscaled, scale } = printedDigits(Math.abs(value), 'double');
+  return { unscaled: value < 0 ? -unscaled : unscaled, scale };
 }
 
 /** The unscaled value in the type, rounded half up; undefined when it has too many whole digits. */
