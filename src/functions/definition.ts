@@ -130,6 +130,8 @@ interface ScalarParts<A, L, S> extends Resolving<A, L, Resolution>, Typing<A, Re
   readonly deterministic?: boolean;
   /** True where an argument may go unevaluated, as in `if`. Such a record uses each argument once. */
   readonly conditional?: boolean;
+  /** True where swapping two arguments gives the same value, so that `b + a` matches GROUP BY `a + b`. */
+  readonly commutative?: boolean;
   /** Arguments may be used any number of times, and need no brackets: each is still evaluated once. */
   readonly lower: (args: S, call: Lowering<A>) => Sql;
 }
@@ -144,6 +146,10 @@ interface AggregateParts<A, L, S> extends Resolving<A, L, AggregateResolution>, 
   readonly withinGroup?: 'required' | 'optional';
   /** For a function that exists only over an ordered window: whether it reads the frame, as `nth_value` does. */
   readonly windowOnly?: 'framed' | 'unframed';
+  /** Whether its window must be a whole partition. */
+  readonly wholeWindowOnly?: boolean;
+  /** The frame that the column's name shows for an `unframed` function, where it is not the running one. */
+  readonly frameLabel?: (args: A) => string;
   readonly lower: (args: S, call: AggregateLowering<A>) => Sql;
 }
 
@@ -182,7 +188,7 @@ type Spec<P, Parts> = Help & Parts & { readonly parameters: P };
 type E<P extends Specs> = Args<P, Expression>;
 type Step = (first: readonly unknown[], second: object, third?: readonly unknown[]) => unknown;
 
-const STEPS = ['coerce', 'label', 'returns', 'nullable', 'expand', 'columns', 'lower'];
+const STEPS = ['coerce', 'label', 'returns', 'nullable', 'expand', 'columns', 'frameLabel', 'lower'];
 
 /** Records are written against arguments grouped by parameter, and called with flat lists. */
 function make<F extends BuiltIn>(kind: F['kind'], spec: { readonly parameters: Specs }): F {

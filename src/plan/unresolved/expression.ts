@@ -17,6 +17,8 @@ export interface Literal extends Located {
   readonly kind: 'literal';
   readonly type: DataType;
   readonly value: Value;
+  /** A string in double quotes, which its writer may have meant as a name. */
+  readonly doubleQuoted?: boolean;
 }
 
 /** `DATE '…'`, `TIME '…'` or `TIMESTAMP '…'`. The analyzer reads the text, as it may need the session's zone. */
@@ -117,6 +119,8 @@ export interface Cast extends Located {
 /** `(a, b AS c)` or `struct(a, b AS c)`. */
 export interface RowConstructor extends Located {
   readonly kind: 'row';
+  /** Written with the word `struct`, which changes only the column's name. */
+  readonly keyword?: boolean;
   readonly items: readonly Expression[];
 }
 

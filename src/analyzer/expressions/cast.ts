@@ -1,0 +1,78 @@
+/** Conversions and constants: the casts that analysis inserts, and the folding of expressions to literals. */
+import { errors } from '../../errors/index.js';
+import { foldCast } from '../../functions/casts/index.js';
+import { isDeterministic } from '../../plan/typed/equality.js';
+import { type CastMode, type Expression, literal } from '../../plan/typed/expression.js';
+import { children, containsKind } from '../../plan/typed/traversal.js';
+import { castIsNullable } from '../../types/cast-rules.js';
+import { implicitCastType } from '../../types/coercion.js';
+import { BOOLEAN, type DataType, isNested, sameType, withoutBounds } from '../../types/data-type.js';
+import type { Context, Scope } from '../scope.js';
+import { labelOf } from './label.js';
+
+export function defaultCastMode({ names }: Context): CastMode {
+  return names.settings.ansi ? 'ansi' : 'legacy';
+}
+
+/** Converts with no check that the cast is allowed. The result keeps the name of the value. */
+export function castTo(value: Expression, target: DataType, context: Context, mode = defaultCastMode(context)): Expression {
+  const type = mode === 'store' ? target : withoutBounds(target);
+  if (value.kind === 'parameter' && value.type.kind === 'void' && type.kind !== 'void') {
+    const { parameterTypes } = context.analysis;
+    parameterTypes.set(value.key, parameterTypes.get(value.key) ?? withoutBounds(type));
+    return { ...value, type: withoutBounds(type) };
+  }
+  const checksLength = withoutBounds(type) !== type;
+  if (!checksLength && sameType(value.type, type)) return isNested(type) ? { ...value, type } : value;
+  const { settings } = context.names;
+  const label = labelOf(value, context);
+  const folded = value.kind === 'literal' && !checksLength ? foldCast(value, type, { mode, settings }) : undefined;
+  if (folded) return { ...folded, label };
+  const nullable = value.nullable || castIsNullable(value.type, type, mode);
+  return { kind: 'cast', operand: value, type, mode, settings, nullable, label };
+}
+
+export function asCondition(value: Expression, { context, clause }: Scope): Expression {
+  const { settings } = context.names;
+  const converts = value.type.kind === 'void' || (settings.dialect === 'postgres' && value.kind === 'literal');
+  if (value.type.kind !== 'boolean' && !(converts && implicitCastType(value.type, BOOLEAN, settings))) {
+    throw errors.conditionNotBoolean(clause, value.type);
+  }
+  return castTo(value, BOOLEAN, context);
+}
+
+function readsNoRow(expression: Expression, bound: readonly number[]): boolean {
+  switch (expression.kind) {
+    case 'column':
+    case 'parameter':
+    case 'subquery':
+    case 'aggregate':
+    case 'window':
+      return false;
+    case 'variable':
+      return bound.includes(expression.id);
+    case 'lambda':
+    case 'let': {
+      const own = expression.kind === 'lambda' ? expression.parameters : expression.variables;
+      return children(expression).every((child) => readsNoRow(child, [...bound, ...own.map(({ id }) => id)]));
+    }
+    default:
+      return children(expression).every((child) => readsNoRow(child, bound));
+  }
+}
+
+export function isConstant(expression: Expression): boolean {
+  return expression.kind !== 'lambda' && readsNoRow(expression, []) && isDeterministic(expression);
+}
+
+/** A literal for a constant expression; any other expression as it is. */
+export function fold(value: Expression, context: Context): Expression {
+  if (value.kind === 'literal' || !isConstant(value)) return value;
+  const folded = literal(value.type, context.analysis.evaluate(value));
+  return { ...folded, nullable: folded.nullable || value.nullable, label: labelOf(value, context) };
+}
+
+/** Whether an expression has a parameter with no value yet. The statement is then only being described. */
+export function awaitsParameter(value: Expression): boolean {
+  return containsKind(value, 'parameter');
+}

@@ -1,0 +1,97 @@
+/** Resolves a dotted name in an expression. */
+import { errors } from '../../errors/index.js';
+import { type Expression, literal } from '../../plan/typed/expression.js';
+import { reference } from '../../plan/typed/traversal.js';
+import type { ColumnName, Name } from '../../plan/unresolved/expression.js';
+import { matchColumn, sameName, unresolvedColumn } from '../names.js';
+import type { Context, NamedValue, Scope } from '../scope.js';
+import { resolveCall } from './call.js';
+import { extractField } from './extraction.js';
+
+/** The functions that may be called without brackets, unless a column has the name. */
+const BARE_FUNCTIONS = new Map([
+  ...['current_date', 'current_time', 'current_timestamp', 'current_user', 'current_path'].map((name) => [name, name] as const),
+  ...['user', 'session_user'].map((name) => [name, name] as const),
+  ['grouping__id', 'grouping_id'],
+]);
+
+interface Found {
+  readonly value: Expression;
+  readonly fields: Name;
+}
+
+/** In Spark's order: a lambda's parameter, a column, a function, an earlier alias, an outer column, an argument, a variable. */
+export function resolveColumnName(node: ColumnName, scope: Scope): Expression {
+  const value = findColumnName(node, scope);
+  if (value) return value;
+  throw node.tag === undefined ? unresolvedColumn(node.name, scope.layers.flat()) : errors.columnOfOtherDataFrame(node.name);
+}
+
+export function findColumnName(node: ColumnName, scope: Scope): Expression | undefined {
+  const { context } = scope;
+  const found =
+    findNamed(node.name, scope.variables, context) ??
+    findColumn(node, scope) ??
+    findBareFunction(node, scope) ??
+    findLateralAlias(node.name, scope) ??
+    findOuterColumn(node, context) ??
+    findArgument(node.name, context) ??
+    findVariable(node.name, context);
+  return found?.fields.reduce((base, field) => extractField(base, field, context), found.value);
+}
+
+function findNamed([first = '', ...fields]: Name, values: readonly NamedValue[] | undefined, context: Context): Found | undefined {
+  const found = values?.find(({ name }) => sameName(name, first, context.names.settings));
+  return found && { value: found.value, fields };
+}
+
+function findColumn({ name, tag }: ColumnName, { layers, context }: Scope): Found | undefined {
+  for (const layer of layers) {
+    const match = matchColumn(name, layer, context.names.settings, tag);
+    if (match) return { value: { ...reference(match.column), label: match.written }, fields: match.fields };
+  }
+  return undefined;
+}
+
+function findBareFunction({ name, span }: ColumnName, scope: Scope): Found | undefined {
+  const called = name.length === 1 ? BARE_FUNCTIONS.get(name.join('').toLowerCase()) : undefined;
+  return called ? { value: resolveCall({ kind: 'call', name: [called], args: [], span }, scope), fields: [] } : undefined;
+}
+
+function findLateralAlias([first = '', ...fields]: Name, { lateralAlias, within }: Scope): Found | undefined {
+  const column = lateralAlias?.(first);
+  if (!column) return undefined;
+  if (within) throw errors.lateralAliasIn(first, within === 'window' ? 'a window function' : 'an aggregate');
+  return { value: { ...reference(column), label: `lateralAliasReference(${first})` }, fields };
+}
+
+function findOuterColumn(node: ColumnName, context: Context): Found | undefined {
+  for (let outer = context.outer; outer; outer = outer.context.outer) {
+    const found = findColumn(node, outer);
+    if (found) return { ...found, value: { ...found.value, label: `outer(${node.name.slice(0, node.name.length - found.fields.length).join('.')})` } };
+  }
+  return undefined;
+}
+
+function findArgument(name: Name, context: Context): Found | undefined {
+  const { routine } = context;
+  if (!routine) return undefined;
+  const qualified = name.length > 1 && sameName(name[0] ?? '', routine.name, context.names.settings);
+  return (qualified ? findNamed(name.slice(1), routine.args, context) : undefined) ?? findNamed(name, routine.args, context);
+}
+
+const VARIABLE_QUALIFIERS = [['system', 'session'], ['session'], []];
+
+function findVariable(name: Name, { analysis, names, depth }: Context): Found | undefined {
+  for (const qualifier of names.temporary ? VARIABLE_QUALIFIERS : []) {
+    const [own, ...fields] = name.slice(qualifier.length);
+    if (own === undefined || !qualifier.every((part, i) => part === name[i]?.toLowerCase())) continue;
+    const variable = analysis.environment.findVariable(own);
+    if (!variable) continue;
+    analysis.cacheable = false;
+    analysis.dependencies.push({ kind: 'variable', name: [own], temporary: true, direct: depth === 0 });
+    const label = `variablereference(system.session.${own.toLowerCase()})`;
+    return { value: { ...literal(variable.type, variable.value), nullable: true, label }, fields };
+  }
+  return undefined;
+}

@@ -1,0 +1,111 @@
+/** Resolves WITH, recursive too. */
+import { errors, known } from '../../errors/index.js';
+import type { CommonTable as TypedTable, Plan } from '../../plan/typed/plan.js';
+import { inputs, nodesOf, subqueriesOf } from '../../plan/typed/traversal.js';
+import type { CommonTable, Relation, SetOperation, With } from '../../plan/unresolved/relation.js';
+import { type Field, sameType } from '../../types/data-type.js';
+import { located } from '../expressions/index.js';
+import { outputOf } from '../output.js';
+import { asNullable, type CommonTableEntry, type Context, type Resolved } from '../scope.js';
+import { resolveRelation } from './index.js';
+import { combine, widenedTypes } from './set-operation.js';
+
+const DEFAULT_LEVEL_LIMIT = 100;
+
+interface Definition {
+  readonly table: TypedTable;
+  readonly fields: readonly Field[];
+}
+
+function seeing(entry: CommonTableEntry, context: Context): Context {
+  return { ...context, commonTables: { entry, next: context.commonTables } };
+}
+
+/** Resolves the tables, and gives the context that sees them. */
+function defineAll(node: With, outside: Context): { tables: TypedTable[]; context: Context } {
+  let context = outside;
+  const tables = node.tables.map((written) => {
+    const { table, fields } = located(written, () => (node.recursive ? defineRecursive : define)(written, context));
+    context = seeing({ id: table.id, name: table.name, open: () => fields }, context);
+    return table;
+  });
+  return { tables, context };
+}
+
+function withTables(tables: readonly TypedTable[], body: Resolved): Resolved {
+  return tables.length === 0 ? body : { ...body, plan: { kind: 'with', tables, input: body.plan, columns: body.plan.columns } };
+}
+
+export function resolveWith(node: With, outside: Context): Resolved {
+  const { tables, context } = defineAll(node, outside);
+  return withTables(tables, resolveRelation(node.body, context));
+}
+
+function fieldsOf({ columns: names }: CommonTable, { columns }: Resolved): Field[] {
+  if (names && names.length !== columns.length) throw errors.columnAliasCount(columns.length, names.length);
+  return columns.map(({ name, type, nullable }, i) => ({ name: names?.[i] ?? name, type, nullable }));
+}
+
+function plain(written: CommonTable, id: number, query: Resolved, context: Context): Definition {
+  return { table: { id, name: written.name, plan: outputOf(query, context) }, fields: fieldsOf(written, query) };
+}
+
+function define(written: CommonTable, context: Context): Definition {
+  return plain(written, context.analysis.newId(), resolveRelation(written.query, context), context);
+}
+
+/** A table under WITH RECURSIVE, which need not read itself. */
+function defineRecursive(written: CommonTable, outside: Context): Definition {
+  const { name } = written;
+  const id = outside.analysis.newId();
+  const refuse = (): never => {
+    throw errors.badRecursion(name);
+  };
+  const early = seeing({ id, name, open: refuse }, outside);
+  const { query, inner } = unionIn(written.query);
+  if (!query) return plain(written, id, resolveRelation(written.query, early), outside);
+
+  // The tables of a WITH around the union are defined anew for each part, as only the last may read the table itself.
+  const part = (relations: readonly Relation[], context: Context): Resolved => {
+    const body: Relation = relations.length === 1 ? known(relations[0]) : { ...query, inputs: relations };
+    return resolveRelation(inner ? { ...inner, body } : body, context);
+  };
+  const anchor = part(query.inputs.slice(0, -1), early);
+  const fields = fieldsOf(written, anchor).map(asNullable);
+  const step = part(query.inputs.slice(-1), seeing({ id, name, open: () => fields }, outside));
+  if (!reads(step.plan, id)) return plain(written, id, combine(query, [anchor, step], outside), outside);
+
+  if (!query.all && outside.names.settings.dialect === 'spark') throw errors.recursiveUnion(name);
+  checkRecursion(step.plan, id, name);
+  const types = fields.map(({ type }) => type);
+  widenedTypes(query, types, step, outside).forEach((type, i) => {
+    if (!sameType(type, known(types[i]))) throw errors.recursionTypes(name, known(types[i]), type);
+  });
+  const configured = Number(outside.names.settings.conf['spark.sql.cteRecursionLevelLimit'] ?? DEFAULT_LEVEL_LIMIT);
+  const levelLimit = outside.names.settings.dialect === 'spark' ? (written.maxRecursion ?? configured) : -1;
+  const recursion = { step: outputOf(step, outside, types), all: query.all, levelLimit };
+  return { table: { id, name, plan: outputOf(anchor, outside), recursion }, fields };
+}
+
+function unionIn(relation: Relation): { query?: SetOperation; inner?: With } {
+  if (relation.kind === 'set-operation' && relation.operator === 'union') return { query: relation };
+  const query = relation.kind === 'with' ? unionIn(relation.body) : undefined;
+  return relation.kind === 'with' && !query?.inner ? { query: query?.query, inner: relation } : {};
+}
+
+function reads(plan: Plan, id: number): boolean {
+  return nodesOf(plan).some((node) => node.kind === 'cte' && node.id === id);
+}
+
+/** Each round may only add to the rows of the one before, which rules out whatever turns a missing row into a result. */
+function checkRecursion(plan: Plan, id: number, name: string): void {
+  const forbidden = (side: Plan | undefined, place: string): void => {
+    if (side && reads(side, id)) throw errors.badRecursiveReference(name, place);
+  };
+  if (plan.kind === 'aggregate') forbidden(plan.input, 'under an aggregate');
+  if (plan.kind === 'join' && plan.type !== 'inner') {
+    if (plan.type !== 'right') forbidden(plan.right, 'on the optional side of a join');
+    if (plan.type === 'right' || plan.type === 'full') forbidden(plan.left, 'on the optional side of a join');
+  }
+  for (const inner of [...inputs(plan), ...subqueriesOf(plan)]) checkRecursion(inner, id, name);
+}
