@@ -8,6 +8,30 @@ export const LIMITS = {
   groupingSets: 4096,
   /** Characters of engine SQL that one statement lowers to. */
   engineSqlLength: 64 * 1024 * 1024,
+  /** Custom settings in one session. */
+  settings: 10_000,
+  /** Variables in one session. */
+  variables: 10_000,
+  /** Plans that one session keeps for statements that it may run again. */
+  cachedPlans: 256,
+
+  /** Length of one string that repeat, lpad, replace and the like build. */
+  builtStringLength: 256 * 1024 * 1024,
+  /** Elements in one array that sequence, array_repeat and the like build. */
+  builtArrayLength: 50_000_000,
+  /** Steps of our own regular-expression matcher, or cells of an edit distance, for one batch of rows, beyond a share for each character. */
+  matchingSteps: 50_000_000,
+  /** Characters in a regular expression. */
+  regexLength: 100_000,
+
+  /** Bytes in one line or record of a text, CSV or JSON file. */
+  recordBytes: 128 * 1024 * 1024,
+  /** Files and folders that one read lists. */
+  sourceFiles: 1_000_000,
+  /** Levels of nesting in a JSON value or a file's schema. */
+  documentDepth: 1000,
+  /** Columns in one CSV record or inferred schema. */
+  fileColumns: 20_480,
 
   /** Bytes in a start-up or authentication message. */
   handshakeMessageBytes: 10_000,

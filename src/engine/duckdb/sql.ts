@@ -1,4 +1,5 @@
 /** Engine SQL as a type. Only this module turns a string into it, so a user's text cannot become syntax. */
+import { errors } from '../../errors/index.js';
 import type { HostFunction, HostTable } from '../host.js';
 
 /** What must be registered with the engine before a statement runs. */
@@ -140,6 +141,11 @@ export function bindAll(values: readonly Sql[], body: (values: readonly Sql[]) =
     );
   const inLambda = template.traits.lambda === true;
   if (!used.some(({ value, uses }) => mustBind(value, uses, inLambda))) return fill();
+  if (template.traits.subquery) {
+    // A body with a subquery cannot become a lambda, so its values can only be repeated.
+    if (used.some(({ value, uses }) => value.traits.volatile && uses > 1)) throw errors.unsupported('A random argument beside a subquery');
+    return fill();
+  }
 
   const [only] = used;
   const pack = only && used.length === 1 ? only.value : structOf(used.map((hole) => hole.value));
