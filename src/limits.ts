@@ -8,6 +8,8 @@ export const LIMITS = {
   groupingSets: 4096,
   /** Characters of engine SQL that one statement lowers to. */
   engineSqlLength: 64 * 1024 * 1024,
+  /** Characters in the name of a database, table, view or function. */
+  nameLength: 255,
   /** Custom settings in one session. */
   settings: 10_000,
   /** Variables in one session. */
