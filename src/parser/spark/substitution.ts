@@ -1,0 +1,43 @@
+/** `${name}`, which Spark replaces with the text of a setting before it parses, inside strings too. */
+import { errors } from '../../errors/index.js';
+import { LIMITS } from '../../limits.js';
+import type { LateValues, ParseOptions } from '../options.js';
+
+const REFERENCE = /\$\{([^\s{}]+)\}/g;
+const SETTING_PREFIX = /^(?:spark|sparkconf|hivevar|hiveconf):/;
+const HOST_PREFIX = /^(?:env|system):/;
+
+export function needsSubstitution(text: string, options: ParseOptions): boolean {
+  return (
+    text.includes('${') && options.conf?.['spark.sql.variable.substitute'] !== 'false' && text.search(REFERENCE) >= 0
+  );
+}
+
+/** A name that has no value gives no text, as in Spark. A value may hold references of its own. */
+export function substitute(text: string, values: Pick<LateValues, 'setting'>): string {
+  const expanded = new Map<string, string>();
+  const open = new Set<string>();
+
+  function valueOf(reference: string): string {
+    if (HOST_PREFIX.test(reference)) throw errors.unsupported(`Reading the server's environment with \${${reference}}`);
+    if (open.has(reference)) throw errors.circularSubstitution(reference);
+    if (open.size >= LIMITS.expansionDepth) throw errors.nestedTooDeeply(LIMITS.expansionDepth);
+    open.add(reference);
+    const value = expand(values.setting(reference) ?? values.setting(reference.replace(SETTING_PREFIX, '')) ?? '');
+    open.delete(reference);
+    expanded.set(reference, value);
+    return value;
+  }
+
+  function expand(source: string): string {
+    let length = source.length;
+    return source.replace(REFERENCE, (_whole, reference: string) => {
+      const value = expanded.get(reference) ?? valueOf(reference);
+      length += value.length;
+      if (length > LIMITS.messageBytes) throw errors.limitExceeded('the length of a statement', LIMITS.messageBytes);
+      return value;
+    });
+  }
+
+  return expand(text);
+}

@@ -1,0 +1,68 @@
+/** Users and their privileges. Each reader goes on from the words that chose it. */
+import type { Grant, Privilege, Statement, UserOptions } from '../../plan/unresolved/statement.js';
+import { acceptDatabaseWord } from './databases.js';
+import { string } from './literals.js';
+import { isName } from './lookahead.js';
+import { dottedName, foldedName } from './names.js';
+import { ifExists, ifNotExists } from './properties.js';
+import type { Tokens } from './tokens.js';
+
+const PRIVILEGES: readonly Privilege[] = ['select', 'insert', 'create', 'all'];
+
+function userOptions(tokens: Tokens): UserOptions {
+  let options: UserOptions = {};
+  tokens.accept('WITH');
+  while (tokens.current.kind === 'word') {
+    if (tokens.accept('PASSWORD') || tokens.accept('ENCRYPTED', 'PASSWORD')) {
+      options = { ...options, password: tokens.accept('NULL') ? null : string(tokens) };
+    } else if (tokens.at('SUPERUSER') || tokens.at('NOSUPERUSER')) {
+      options = { ...options, superuser: tokens.next().key === 'SUPERUSER' };
+    } else if (!tokens.accept('LOGIN')) {
+      throw tokens.unsupported(`The user option ${tokens.current.key}`);
+    }
+  }
+  return options;
+}
+
+export function createUser(tokens: Tokens): Statement {
+  return { kind: 'create-user', ifNotExists: ifNotExists(tokens), name: foldedName(tokens), ...userOptions(tokens) };
+}
+
+export function alterUser(tokens: Tokens): Statement {
+  const name = tokens.acceptOne('CURRENT_USER', 'SESSION_USER', 'CURRENT_ROLE') ? undefined : foldedName(tokens);
+  return { kind: 'alter-user', name, ...userOptions(tokens) };
+}
+
+export function dropUser(tokens: Tokens): Statement {
+  return { kind: 'drop-user', ifExists: ifExists(tokens), names: tokens.list(foldedName) };
+}
+
+function privilege(tokens: Tokens): Privilege {
+  const found = PRIVILEGES.find((each) => tokens.accept(each.toUpperCase()));
+  if (!found && !isName(tokens)) throw tokens.unexpected('a privilege');
+  if (!found) {
+    throw tokens
+      .unsupported(`The privilege ${tokens.current.value}`)
+      .withHint('There are SELECT, INSERT, CREATE and ALL.');
+  }
+  if (found === 'all') tokens.accept('PRIVILEGES');
+  if (tokens.at('(')) throw tokens.unsupported('A privilege on columns');
+  return found;
+}
+
+function grantedOn(tokens: Tokens): Grant['on'] {
+  tokens.expect('ON');
+  if (tokens.accept('ALL', 'TABLES', 'IN', 'SCHEMA') || acceptDatabaseWord(tokens)) return 'database';
+  tokens.acceptOne('TABLE', 'VIEW');
+  return 'table';
+}
+
+export function privilegeChange(tokens: Tokens, kind: 'grant' | 'revoke'): Statement {
+  const privileges = tokens.list(privilege);
+  const on = grantedOn(tokens);
+  const names = tokens.list(dottedName);
+  tokens.expect(kind === 'grant' ? 'TO' : 'FROM');
+  const users = tokens.list(foldedName);
+  if (tokens.at('WITH', 'GRANT')) throw tokens.unsupported('WITH GRANT OPTION');
+  return { kind, privileges, on, names, users };
+}
