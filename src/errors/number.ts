@@ -47,6 +47,17 @@ export const numberErrors = {
     '42804',
     (name: string) => `The scale of ${name} must be a constant INT that is not NULL.`,
   ),
+  vectorSizesDiffer: entry(
+    'VECTOR_DIMENSION_MISMATCH',
+    '22000',
+    (name: string, left: string, right: string) =>
+      `${name} needs two vectors of one size, but they have ${left} and ${right} elements.`,
+  ),
+  invalidNormDegree: entry(
+    'INVALID_VECTOR_NORM_DEGREE',
+    '22023',
+    (name: string, degree: string) => `The degree of ${name} must be 1, 2 or infinity, not ${degree}.`,
+  ),
   seedNotConstant: entry(
     'SEED_EXPRESSION_IS_UNFOLDABLE',
     '42804',

@@ -7,6 +7,8 @@ import type { QuerySettings } from '../../types/query-settings.js';
 export interface CastContext {
   readonly mode: CastMode;
   readonly settings: QuerySettings;
+  /** When the statement began, in microseconds since 1970, for text such as `today`. */
+  readonly now?: bigint;
 }
 
 /** Casts a value inside a nested one, in the mode of the whole. */
