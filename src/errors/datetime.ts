@@ -80,6 +80,26 @@ export const datetimeErrors = {
     '22023',
     (field: string, type: DataType) => `A value of type ${typeSql(type)} has no field ${field}.`,
   ),
+  fieldNotConstant: entry(
+    'NON_FOLDABLE_ARGUMENT',
+    '42804',
+    (name: string) => `The field that ${name} reads must be a constant string.`,
+  ),
+  sequenceNeverEnds: entry(
+    'INVALID_PARAMETER_VALUE.STEP',
+    '22023',
+    () => 'The step of a sequence must lead from its start towards its stop.',
+  ),
+  sequenceStepBelowDay: entry(
+    'INVALID_PARAMETER_VALUE.STEP',
+    '22023',
+    () => 'The step of a sequence of dates must be at least a day. Cast them to timestamps for a smaller one.',
+  ),
+  invalidWindowDuration: entry(
+    'CANNOT_PARSE_INTERVAL',
+    '22007',
+    (duration: string) => `A window cannot have a duration ${duration}. Write one such as '10 minutes', with no months or years.`,
+  ),
   cannotParseTimestamp: entry(
     'CANNOT_PARSE_TIMESTAMP',
     '22007',

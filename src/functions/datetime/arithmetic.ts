@@ -17,6 +17,7 @@ import {
 } from '../../types/data-type.js';
 import { typeSql } from '../../types/type-name.js';
 import type { Resolution } from '../definition.js';
+import { isTimestamp } from './arguments.js';
 import * as datetimes from './datetime-operations.js';
 import * as intervals from './interval-operations.js';
 import type { Operation } from './operation.js';
@@ -30,10 +31,6 @@ const TRY_FORMS: ReadonlyMap<string, string> = new Map([
 
 function isInterval(type: DataType): boolean {
   return isAnsiInterval(type) || type.kind === 'calendar_interval';
-}
-
-function isTimestamp({ kind }: DataType): boolean {
-  return kind === 'timestamp' || kind === 'timestamp_ntz';
 }
 
 /** One use of an operator. Every result carries the column name that Spark gives it. */

@@ -9,18 +9,19 @@ import { checkedDate, checkedTimestamp, dayTimeSpan, monthSpan, shiftTimestamp }
 import { toInstant, toLocal } from '../../types/datetime/zone.js';
 import type { CalendarInterval } from '../../types/value.js';
 import { type Operation, operation } from './operation.js';
+import { hasPlainYear } from './text-casts.js';
 import { bigint, daysOf, fromMicros, instantAt, microsOf, wallClockAt, zoneFor, type ZoneSql } from './wall-clock.js';
 
-export const DAY_INTERVAL: DataType = { kind: 'day_time_interval', start: 'day', end: 'day' };
+const DAY_INTERVAL: DataType = { kind: 'day_time_interval', start: 'day', end: 'day' };
 
 /** Whether the argument is a literal number of no more than this size. */
-export function isSmallLiteral(argument: Expression, most: number | bigint): boolean {
+function isSmallLiteral(argument: Expression, most: number | bigint): boolean {
   const value = literalValue(argument);
   return (typeof value === 'number' || typeof value === 'bigint') && value <= most && value >= -most;
 }
 
 /** Narrows a BIGINT as Java does, wrapping round. */
-export function wrapToInt(value: Sql): Sql {
+function wrapToInt(value: Sql): Sql {
   return sql`CAST(((${value} + 2147483648) & 4294967295) - 2147483648 AS INTEGER)`;
 }
 
@@ -53,21 +54,13 @@ export const datePlusDayInterval = operation({
 /** DuckDB adds months to a date through a timestamp, whose range this many cannot leave from an ordinary date. */
 const ORDINARY_MONTHS = 1_000_000;
 
-const anyDatePlusMonths = {
+export const datePlusMonths = operation({
   name: 'date + months',
   returns: DATE,
   compute: (date: number, months: number) => checkedDate(addMonths(date, months)),
-};
-const exactDatePlusMonths = operation(anyDatePlusMonths);
-
-export const datePlusMonths = operation({
-  ...anyDatePlusMonths,
-  native: (date, months, call) => {
-    const limit = bigint(ORDINARY_MONTHS);
-    const ordinary = sql`${months} BETWEEN -${limit} AND ${limit} AND ${date} BETWEEN DATE '0001-01-01' AND DATE '9999-12-31'`;
-    const rare = exactDatePlusMonths.lower(date, months, call);
-    return sql`CASE WHEN ${ordinary} THEN CAST(${date} + to_months(${months}) AS DATE) ELSE ${rare} END`;
-  },
+  native: (date, months) => sql`CAST(${date} + to_months(${months}) AS DATE)`,
+  nativeWhen: (date, months) =>
+    sql`${months} BETWEEN ${bigint(-ORDINARY_MONTHS)} AND ${bigint(ORDINARY_MONTHS)} AND ${hasPlainYear(date, true)}`,
 });
 
 export const datePlusCalendar = operation({
@@ -93,7 +86,7 @@ export const timestampPlusDayTime = operation({
 });
 
 /** DuckDB's intervals move a wall clock as Spark's do: months, then days, then time. */
-function shiftWallClock(instant: Sql, interval: Sql, type: DataType, zone: ZoneSql): Sql | undefined {
+export function shiftWallClock(instant: Sql, interval: Sql, type: DataType, zone: ZoneSql): Sql | undefined {
   if (type.kind === 'timestamp_ntz') return sql`(${instant} + ${interval})`;
   return zone.fixedOffset === undefined ? undefined : instantAt(sql`${wallClockAt(instant, zone)} + ${interval}`, zone);
 }

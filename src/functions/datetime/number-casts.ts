@@ -4,7 +4,7 @@ import { asType, constant, engineType } from '../../engine/duckdb/representation
 import { bind, integer, type Sql, sql } from '../../engine/duckdb/sql.js';
 import { errors } from '../../errors/index.js';
 import type { CastMode } from '../../plan/typed/expression.js';
-import { BIGINT, type DataType, type DecimalType, INT, isFloating, isIntegral } from '../../types/data-type.js';
+import { BIGINT, BOOLEAN, type DataType, type DecimalType, INT, isFloating, isIntegral } from '../../types/data-type.js';
 import { fitsLong, MICROS_PER_SECOND, UNIT_MICROS } from '../../types/datetime/calendar.js';
 import { MAX_TIMESTAMP, MIN_TIMESTAMP } from '../../types/datetime/shift.js';
 import { rescale } from '../../types/decimal.js';
@@ -52,18 +52,20 @@ export function lowerToNumber(value: Sql, from: DataType, to: DataType, mode: Ca
 }
 
 const scaleDecimal = genericHostFunction({
-  run: (unscaled: bigint, scale: number, unit: bigint, rounds: number) => {
+  run: (unscaled: bigint, scale: number, unit: bigint, rounds: boolean) => {
     const count = rescale(unscaled * unit, scale, 0, rounds ? 'half-up' : 'down');
     return fitsLong(count) ? count : null;
   },
 });
 
-/** An exact number times a unit as a BIGINT, or NULL where that overflows. `value` is repeated. */
+/** A number times a unit as a BIGINT, or NULL where that overflows. `value` is repeated. */
 export function countOf(value: Sql, type: DataType, unit: bigint, rounds = false): Sql {
+  if (isFloating(type)) return tryCast(sql`trunc(CAST(${value} AS DOUBLE) * ${integer(unit)})`, BIGINT);
   if (type.kind === 'decimal') {
-    const signature = { parameters: [type, INT, BIGINT, INT], returns: BIGINT };
-    return scaleDecimal(signature, value, integer(type.scale), integer(unit), integer(Number(rounds)));
+    const signature = { parameters: [type, INT, BIGINT, BOOLEAN], returns: BIGINT };
+    return scaleDecimal(signature, value, integer(type.scale), integer(unit), constant(BOOLEAN, rounds));
   }
+  if (unit === 1n) return asType(value, BIGINT);
   const most = (2n ** 63n - 1n) / unit;
   const product = sql`CAST(${value} AS BIGINT) * ${bigint(unit)}`;
   return sql`CASE WHEN CAST(${value} AS BIGINT) BETWEEN ${bigint(-most)} AND ${bigint(most)} THEN ${product} END`;
@@ -77,16 +79,10 @@ export function timestampInRange(micros: Sql): Sql {
   });
 }
 
-/** The timestamp that many seconds after 1970, or NULL where there is none. `value` is repeated. */
-export function timestampFromSeconds(value: Sql, type: DataType): Sql {
-  if (!isFloating(type)) return timestampInRange(countOf(value, type, MICROS_PER_SECOND));
-  return timestampInRange(tryCast(sql`trunc(CAST(${value} AS DOUBLE) * 1e6)`, BIGINT));
-}
-
 function toTimestamp(value: Sql, from: DataType, to: DataType, mode: CastMode): Sql {
   if (from.kind === 'boolean') return fromMicros(asType(value, BIGINT), to);
   if (isIntegral(from) && from.kind !== 'bigint') return fromMicros(sql`${value} * ${bigint(MICROS_PER_SECOND)}`, to);
-  const result = timestampFromSeconds(value, from);
+  const result = timestampInRange(countOf(value, from, MICROS_PER_SECOND));
   if (mode === 'try') return result;
   if (!isFloating(from)) return nullFails(result, [value], overflow(value, to));
   const checked = nullFails(result, [sql`CASE WHEN isfinite(${value}) THEN 1 END`], overflow(value, to));

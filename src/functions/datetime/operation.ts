@@ -1,7 +1,7 @@
 /** Makes the internal records that temporal arithmetic resolves to, from one definition of each operation. */
 import { genericHostFunction } from '../../engine/duckdb/host-call.js';
 import { constant } from '../../engine/duckdb/representation.js';
-import { integer, type Sql, text } from '../../engine/duckdb/sql.js';
+import { integer, type Sql, sql, text } from '../../engine/duckdb/sql.js';
 import { known } from '../../errors/index.js';
 import { type Expression, literal, literalValue } from '../../plan/typed/expression.js';
 import { BOOLEAN, type DataType, INT, STRING } from '../../types/data-type.js';
@@ -29,13 +29,14 @@ interface OperationSpec<Left, Right> {
   /** The definition. It folds constants, and runs on columns wherever `native` does not. */
   readonly compute: (left: Left, right: Right, context: OperationContext) => Value;
   readonly native?: (left: Sql, right: Sql, call: Lowering<Operands>) => Sql | undefined;
+  /** The rows for which `native` is exact, where that is not all of them. */
+  readonly nativeWhen?: (left: Sql, right: Sql) => Sql;
 }
 
 export interface Operation {
   readonly records: readonly ScalarFunction[];
   /** `quiet` gives NULL in place of an error, as `try_add` does. */
   resolve(left: Expression, right: Expression, resolution: Resolution, quiet?: boolean): Expression;
-  lower(left: Sql, right: Sql, call: Lowering<Operands>): Sql;
 }
 
 const NO_SCALE = -1;
@@ -57,12 +58,14 @@ export function operation<Left extends Value, Right extends Value>(spec: Operati
   const typeOf = ([left, right]: Operands): DataType =>
     typeof spec.returns === 'function' ? spec.returns(left.type, right.type) : spec.returns;
 
-  const lower = (left: Sql, right: Sql, call: Lowering<Operands>, quiet = false): Sql => {
+  const lower = (left: Sql, right: Sql, call: Lowering<Operands>, quiet: boolean): Sql => {
     const { args, type, settings } = call;
     const native = quiet ? undefined : spec.native?.(left, right, call);
     const signature = { parameters: [args[0].type, args[1].type, STRING, INT, BOOLEAN, BOOLEAN], returns: type };
     const flags = [settings.ansi, quiet].map((flag) => constant(BOOLEAN, flag));
-    return native ?? host(signature, left, right, text(zoneNameOf(args, settings)), integer(scaleOf(args)), ...flags);
+    const general = host(signature, left, right, text(zoneNameOf(args, settings)), integer(scaleOf(args)), ...flags);
+    if (!native || !spec.nativeWhen) return native ?? general;
+    return sql`CASE WHEN ${spec.nativeWhen(left, right)} THEN ${native} ELSE ${general} END`;
   };
 
   /** A constant that fails is left to run time, where a CASE may never reach it. */
@@ -98,5 +101,5 @@ export function operation<Left extends Value, Right extends Value>(spec: Operati
     if (folded) return { ...folded, nullable: folded.nullable || isNullable([left, right], quiet) };
     return resolution.call(known(records[Number(quiet)]).name, left, right);
   };
-  return { records, resolve, lower };
+  return { records, resolve };
 }

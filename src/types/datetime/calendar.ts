@@ -6,6 +6,8 @@ export const MICROS_PER_HOUR = 3_600_000_000n;
 export const MICROS_PER_DAY = 86_400_000_000n;
 export const SECONDS_PER_DAY = 86_400;
 export const DAYS_PER_400_YEARS = 146_097;
+/** The last year that Java's calendar knows, which is far beyond what a date holds. */
+export const MAX_YEAR = 999_999_999;
 
 export const UNIT_MICROS = {
   day: MICROS_PER_DAY,

@@ -1,5 +1,5 @@
 /** Writes a timestamp by a datetime pattern, as Java's DateTimeFormatter does in US English. */
-import { known } from '../../errors/index.js';
+import { errors, known } from '../../errors/index.js';
 import {
   type CivilDate,
   civilFromDays,
@@ -27,6 +27,9 @@ interface Moment {
 
 type Writer = (moment: Moment) => string;
 
+/** The Modified Julian Day of 1970-01-01. */
+export const MODIFIED_JULIAN_EPOCH = 40_587;
+
 const NUMBERS: Readonly<Record<string, (moment: Moment) => number>> = {
   u: ({ date }) => date.year,
   y: ({ date }) => (date.year > 0 ? date.year : 1 - date.year),
@@ -37,6 +40,7 @@ const NUMBERS: Readonly<Record<string, (moment: Moment) => number>> = {
   d: ({ date }) => date.day,
   D: ({ days, date }) => days - daysFromCivil(date.year, 1, 1) + 1,
   F: ({ date }) => ((date.day - 1) % 7) + 1,
+  g: ({ days }) => days + MODIFIED_JULIAN_EPOCH,
   H: ({ clock }) => clock.hour,
   k: ({ clock }) => clock.hour || 24,
   K: ({ clock }) => clock.hour % 12,
@@ -106,7 +110,7 @@ function fieldWriter(field: PatternField): Writer {
   const read = NUMBERS[letter];
   if (!read) return zoneWriter(field);
   if (letter === 'u' || letter === 'y') return yearWriter(read, count);
-  if (count <= 2 || letter === 'D') return (moment) => String(read(moment)).padStart(count, '0');
+  if (count <= 2 || letter === 'D' || letter === 'g') return (moment) => String(read(moment)).padStart(count, '0');
   const quarters = count === 4 ? QUARTER_NAMES : ['Q1', 'Q2', 'Q3', 'Q4'];
   return named('Qq'.includes(letter) ? quarters : namesFor(MONTH_NAMES, count), (moment) => read(moment) - 1);
 }
@@ -121,9 +125,8 @@ function writersOf(items: readonly PatternItem[]): Writer[] {
 /** Writes an instant on a zone's clocks. A TIMESTAMP_NTZ, a TIME, or `microsAt(days)` for a date, takes no zone. */
 export type PatternFormatter = (micros: bigint, zone?: Zone) => string;
 
-/** Throws for a bad pattern. */
-export const patternFormatter = oncePerPattern((pattern): PatternFormatter => {
-  const writers = writersOf(readPattern(pattern, 'format'));
+function formatterOf(items: readonly PatternItem[]): PatternFormatter {
+  const writers = writersOf(items);
   return (micros, zone = UTC) => {
     const offset = offsetAtInstant(micros, zone);
     const local = offset === 0 ? micros : micros + BigInt(offset * 1e6);
@@ -133,4 +136,20 @@ export const patternFormatter = oncePerPattern((pattern): PatternFormatter => {
     for (const write of writers) written += write(moment);
     return written;
   };
+}
+
+/** Throws for a bad pattern. */
+export const patternFormatter = oncePerPattern((pattern) => formatterOf(readPattern(pattern, 'format')));
+
+/** The items that a time of day can fill, without the optional parts that it cannot. Undefined if it lacks another. */
+function clockItems(items: readonly PatternItem[]): PatternItem[] | undefined {
+  if (items.some((item) => item.kind === 'field' && !'HhkKmsSa'.includes(item.letter))) return undefined;
+  return items.flatMap((item) => (item.kind === 'optional' ? (clockItems(item.items) ?? []) : item));
+}
+
+/** For a TIME. Throws for a pattern that needs a date or a zone. */
+export const timeFormatter = oncePerPattern((pattern) => {
+  const items = clockItems(readPattern(pattern, 'format'));
+  if (!items) throw errors.invalidArgumentValue('PATTERN', `The pattern '${pattern}' has fields that a time lacks.`);
+  return formatterOf(items);
 });

@@ -1,7 +1,7 @@
 /** Reads a timestamp by a datetime pattern, as Java's strict DateTimeFormatter does, ignoring case. */
-import { civilFromDays, daysFromCivil, isLeapYear, isValidDate, microsOfClock, MONTH_NAMES } from './calendar.js';
+import { civilFromDays, daysFromCivil, isLeapYear, isValidDate, MAX_YEAR, microsOfClock, MONTH_NAMES } from './calendar.js';
 import { fractionMicros, type TimestampText } from './parse.js';
-import { eraNames, namesFor } from './pattern-format.js';
+import { eraNames, MODIFIED_JULIAN_EPOCH, namesFor } from './pattern-format.js';
 import { readZoneField } from './pattern-zone.js';
 import { oncePerPattern, type PatternField, type PatternItem, readPattern } from './pattern.js';
 import type { Zone } from './zone.js';
@@ -38,6 +38,7 @@ function widthOf(item: PatternItem | undefined): readonly [number, number] | und
   const { letter, count } = item;
   if (letter === 'S') return count === 1 ? [1, 1] : undefined;
   if (letter === 'u' || letter === 'y') return [count, count === 2 ? 2 : UNBOUNDED];
+  if (letter === 'g') return [count, UNBOUNDED];
   if (letter === 'D' && count > 1) return [count, 3];
   if (!'MLdDHhkKms'.includes(letter) || count > 2) return undefined;
   return [count, count === 1 ? UNBOUNDED : 2];
@@ -144,10 +145,9 @@ function within(value: number | undefined, least: number, most: number): boolean
   return value === undefined || (value >= least && value <= most);
 }
 
-const MAX_YEAR = 999_999_999;
-
 /** What is left out is taken from 1970-01-01. */
-function resolveDays({ u, y, G: era, M: month, d: day, D: dayOfYear }: Reading['numbers']): number | undefined {
+function resolveDays({ u, y, G: era, M: month, d: day, D: dayOfYear, g }: Reading['numbers']): number | undefined {
+  if (g !== undefined) return g - MODIFIED_JULIAN_EPOCH;
   const year = u ?? (y === undefined || era === undefined ? 1970 : era === 1 ? y : 1 - y);
   if (!within(y, 1, MAX_YEAR) || !within(year, -MAX_YEAR, MAX_YEAR)) return undefined;
   if (dayOfYear === undefined) {

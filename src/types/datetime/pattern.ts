@@ -22,6 +22,7 @@ const COUNTS: ReadonlyMap<string, readonly number[]> = new Map(
     GMLQqEz: [1, 2, 3, 4],
     y: [1, 2, 3, 4, 5, 6],
     dHhkKms: [1, 2],
+    g: Array.from({ length: 19 }, (_, i) => i + 1),
     D: [1, 2, 3],
     Fa: [1],
     S: [1, 2, 3, 4, 5, 6, 7, 8, 9],
@@ -44,7 +45,7 @@ function findFault(pattern: string, tokens: readonly string[], use: PatternUse):
   const find = (test: RegExp): string | undefined => runs.find((run) => test.test(run));
   const weekBased = find(/^[YWwuec]/);
   if (weekBased) return errors.weekBasedPattern(pattern, weekBased);
-  const illegal = find(use === 'parse' ? /^[AnNpEFqQ]/ : /^[AnNp]/);
+  const illegal = find(use === 'parse' ? /^[AnNpBEFqQ]/ : /^[AnNpB]/);
   if (illegal) return errors.invalidPattern('ILLEGAL_CHARACTER', pattern, `${illegal} cannot be used to ${use}`);
   const long = find(/^(?:[GMLEQq]{5}|y{7})/);
   if (long) return errors.invalidPattern('LENGTH', pattern, `${long} has too many letters`);
@@ -85,13 +86,6 @@ export function readPattern(pattern: string, use: PatternUse): readonly PatternI
     else current.push(itemOf(token, hasEra));
   }
   return known(open[0]);
-}
-
-/** Every field, inside brackets or not. */
-export function fieldsOf(items: readonly PatternItem[]): PatternField[] {
-  return items.flatMap((item) =>
-    item.kind === 'optional' ? fieldsOf(item.items) : item.kind === 'field' ? [item] : [],
-  );
 }
 
 const REMEMBERED_PATTERNS = 500;
