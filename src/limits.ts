@@ -8,6 +8,8 @@ export const LIMITS = {
   groupingSets: 4096,
   /** Characters of engine SQL that one statement lowers to. */
   engineSqlLength: 64 * 1024 * 1024,
+  /** Dates or timestamps in one `sequence`, and time windows that overlap. */
+  temporalSequenceItems: 1_000_000,
   /** Characters in the name of a database, table, view or function. */
   nameLength: 255,
   /** Custom settings in one session. */

@@ -186,7 +186,8 @@ export function toInstant(local: bigint, zone: Zone, preferredOffset?: number): 
   return offset === 0 ? local : local - BigInt(offset * 1e6);
 }
 
-function offsetForLocal(second: number, zone: Zone, preferred: number | undefined): number {
+/** The offset with which `toInstant` reads a wall clock that is given in seconds since 1970. */
+export function offsetForLocal(second: number, zone: Zone, preferred?: number): number {
   const before = zone.offsetAt(second - SECONDS_PER_DAY);
   const after = zone.offsetAt(second + SECONDS_PER_DAY);
   if (before === after || zone.offsetAt(second - after) !== after) return before;
