@@ -5,15 +5,17 @@ import { streamOfRows } from '../engine/batch-stream.js';
 import type { BatchStream, EmbeddedEngine } from '../engine/engine.js';
 import type { Notice } from '../errors/index.js';
 import type { Plan, ResultColumn } from '../plan/typed/plan.js';
+import type { Expression } from '../plan/unresolved/expression.js';
 import type { Relation } from '../plan/unresolved/relation.js';
 import type { Statement } from '../plan/unresolved/statement.js';
 import type { SessionCatalog } from '../session/catalog/index.js';
 import type { Runtime } from '../session/runtime.js';
 import type { Session } from '../session/session.js';
 import type { Settings } from '../session/settings/settings.js';
+import type { Parameters } from '../session/statement-environment.js';
 import type { TransactionBlock } from '../session/transaction.js';
 import type { DataType } from '../types/data-type.js';
-import type { Row } from '../types/value.js';
+import type { Row, TypedValue } from '../types/value.js';
 
 /** It lasts for one statement, which is always inside a transaction: an error undoes what the command did. */
 export interface CommandContext {
@@ -27,11 +29,20 @@ export interface CommandContext {
   readonly environment: Environment;
   readonly signal: AbortSignal;
   analyze(query: Relation): Promise<AnalyzedQuery>;
+  /** Runs an expression that reads no column. It may read variables and parameters, and hold subqueries. */
+  evaluate(expression: Expression): Promise<TypedValue>;
   /** Optimizes the plan and starts it. */
   stream(plan: Plan): Promise<BatchStream>;
   /** The same, for a result that is known to be small. */
   rows(plan: Plan): Promise<Row[]>;
-  notify(notice: Notice): void;
+  /** Runs another statement as part of this one. */
+  run(statement: Statement): Promise<Outcome>;
+  describe(statement: Statement): Promise<Shape>;
+  /** Fills in a deferred statement, and gives any other back. */
+  complete(statement: Statement): Promise<Statement>;
+  /** The context for a statement that has parameters of its own. */
+  withParameters(parameters: Parameters): CommandContext;
+  readonly notify: (notice: Notice) => void;
 }
 
 export type Outcome =

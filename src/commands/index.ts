@@ -1,4 +1,11 @@
 /** The handler for each kind of statement. Cursors, PREPARE, COPY and DISCARD belong to a connection, and are not here. */
 import type { Commands } from './context.js';
+import { explainCommands } from './explain/index.js';
+import { settingCommands } from './settings/index.js';
+import { variableCommands } from './variables/index.js';
 
-export const COMMANDS: Commands = {};
+export const COMMANDS: Commands = {
+  ...explainCommands,
+  ...settingCommands,
+  ...variableCommands,
+};

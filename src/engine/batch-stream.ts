@@ -2,6 +2,7 @@
 import type { DataType } from '../types/data-type.js';
 import type { Row } from '../types/value.js';
 import { BATCH_ROWS, batchFromRows, rowsOf } from './batch-values.js';
+import type { Batch } from './batch.js';
 import type { BatchStream } from './engine.js';
 
 export function streamOfRows(types: readonly DataType[], rows: readonly Row[]): BatchStream {
@@ -13,6 +14,15 @@ export function streamOfRows(types: readonly DataType[], rows: readonly Row[]): 
     },
     close() {
       position = rows.length;
+    },
+  };
+}
+
+export function streamOfBatches(batches: Batch[]): BatchStream {
+  return {
+    next: () => Promise.resolve(batches.shift()),
+    close() {
+      batches.length = 0;
     },
   };
 }

@@ -98,8 +98,7 @@ function presentValueReader(vector: Vector, type: DataType): ValueReader {
       return wordReader(vector, type);
     case 'bytes': {
       const { bytes, starts, ends } = vector;
-      if (type.kind === 'string') return (row) => bytes.toString('utf8', starts[row], ends[row]);
-      return (row) => bytes.subarray(starts[row], ends[row]);
+      return type.kind === 'string' ? stringReader(vector) : (row) => bytes.subarray(starts[row], ends[row]);
     }
     case 'list':
       return listReader(vector, type);
@@ -112,6 +111,24 @@ function numberReader({ values }: NumberVector, { kind }: DataType): ValueReader
   if (kind === 'boolean') return (row) => values[row] !== 0;
   if (kind === 'decimal') return (row) => BigInt(values[row] ?? 0);
   return (row) => values[row] ?? null;
+}
+
+/** A constant argument repeats in every row, and comparing its bytes costs far less than decoding them again. */
+function stringReader({ bytes, starts, ends }: BytesVector): ValueReader {
+  let last = '';
+  let lastStart = 0;
+  let lastLength = 0;
+  return (row) => {
+    const start = starts[row] ?? 0;
+    const length = (ends[row] ?? 0) - start;
+    let unchecked = length === lastLength && start === lastStart ? 0 : length;
+    if (length === lastLength)
+      while (unchecked > 0 && bytes[start + unchecked - 1] === bytes[lastStart + unchecked - 1]) unchecked--;
+    if (length !== lastLength || unchecked > 0) last = bytes.toString('utf8', start, start + length);
+    lastStart = start;
+    lastLength = length;
+    return last;
+  };
 }
 
 function wordReader({ words, wordsPerValue }: WordVector, { kind }: DataType): ValueReader {

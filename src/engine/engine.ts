@@ -1,10 +1,12 @@
 /** What runs typed plans. Every method fails with a SqlError, or with the signal's reason once it aborts. */
+import type { Notice } from '../errors/index.js';
 import type { Plan } from '../plan/typed/plan.js';
 import type { MemorySource } from '../sources/source.js';
 import type { DataType, Field } from '../types/data-type.js';
 import type { Row } from '../types/value.js';
 import type { Batch } from './batch.js';
 import type { Sql } from './duckdb/sql.js';
+import type { Block } from './host.js';
 
 /** Rows that are produced only as fast as they are asked for. It closes itself at its end and on an error. */
 export interface BatchStream {
@@ -34,11 +36,12 @@ export interface CompiledQuery {
 export interface Engine {
   /** The plan is optimized, and has no parameter without a value. */
   compile(plan: Plan): CompiledQuery;
-  close(): Promise<void>;
 }
 
 /** The engine in this process, which also runs SQL of its own dialect for sources and writes. */
 export interface EmbeddedEngine extends Engine {
+  /** The same engine for one session, which gets the notices that its statements raise while they run. */
+  notifying(notify: (notice: Notice) => void): EmbeddedEngine;
   /** The query's columns must have exactly the representations of `types`. */
   stream(query: Sql, types: readonly DataType[], signal: AbortSignal): Promise<BatchStream>;
   rows(query: Sql, types: readonly DataType[], signal: AbortSignal): Promise<Row[]>;
@@ -46,7 +49,7 @@ export interface EmbeddedEngine extends Engine {
   execute(statement: Sql, signal: AbortSignal): Promise<number>;
   /** A table that every session can read, and that spills to disk. It is empty, or holds the query's rows in order. */
   createMemoryTable(fields: readonly Field[], query?: Sql, signal?: AbortSignal): Promise<MemorySource>;
-  appendRows(table: MemorySource, rows: readonly Row[]): Promise<void>;
+  appendRows(table: MemorySource, rows: Block): Promise<void>;
   /** Queries that have started go on reading it. */
   dropMemoryTable(table: MemorySource): Promise<void>;
 }

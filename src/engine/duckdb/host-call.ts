@@ -1,14 +1,15 @@
 /** Calls to host functions and host tables, as SQL that carries what the engine must register for it. */
-import type { DataType } from '../../types/data-type.js';
+import { containsType, type DataType } from '../../types/data-type.js';
+import { typeName } from '../../types/type-name.js';
 import type { Value } from '../../types/value.js';
 import type { HostFunction, HostTable } from '../host.js';
 import { asType, engineType } from './representation.js';
-import { generatedName, join, type Sql, sql, withTraits } from './sql.js';
+import { fieldName, generatedName, integer, join, type Sql, sql, withTraits } from './sql.js';
 
 let lastId = 0;
 
-export function hostName({ kind, id }: HostFunction | HostTable): Sql {
-  return generatedName(kind === 'function' ? 'host_function_' : 'host_table_', id);
+export function hostName({ id }: HostFunction): Sql {
+  return generatedName('host_function_', id);
 }
 
 interface Signature {
@@ -45,15 +46,30 @@ export function genericHostFunction<Args extends readonly Value[]>(
 ): (signature: Signature, ...args: readonly Sql[]) => Sql {
   const instances = new Map<string, (...args: readonly Sql[]) => Sql>();
   return (signature, ...args) => {
-    const key = join([signature.returns, ...signature.parameters].map(engineType)).text;
+    const types = [signature.returns, ...signature.parameters];
+    // The engine holds an empty struct as it does a struct of one integer, but their values differ.
+    const key = types
+      .map((type) => (containsType(type, isEmptyStruct) ? typeName(type) : engineType(type).text))
+      .join();
     const instance = instances.get(key) ?? hostFunction({ ...signature, ...behaviour });
     instances.set(key, instance);
     return instance(...args);
   };
 }
 
-/** Something to put after FROM, whose columns are named as struct fields are: `fieldName(i)`. */
+function isEmptyStruct(type: DataType): boolean {
+  return type.kind === 'struct' && type.fields.length === 0;
+}
+
+export const HOST_TABLE = sql`host_table`;
+export const IS_PLACEHOLDER = sql`is_placeholder`;
+
+/** Something to put after FROM, whose columns are named as struct fields are: `fieldName(i)`. Its rows keep their order. */
 export function hostTable(types: readonly DataType[], read: HostTable['read']): Sql {
   const host: HostTable = { kind: 'table', id: ++lastId, types, read };
-  return withTraits(hostName(host), { requires: new Set([host]) });
+  const columns = types.length > 0 ? join(types.map((_, i) => fieldName(i))) : sql`NULL`;
+  const isRow = sql`CASE WHEN ${IS_PLACEHOLDER} THEN sleep_ms(1) IS NOT NULL ELSE TRUE END`;
+  // The OFFSET keeps the query's own conditions from being pushed down to where they would see placeholders.
+  const rows = sql`(SELECT ${columns} FROM ${HOST_TABLE}(${integer(host.id)}) WHERE ${isRow} OFFSET 0)`;
+  return withTraits(rows, { requires: new Set([host]) });
 }

@@ -1,0 +1,120 @@
+/** The DuckDB instance that runs users' statements: its settings, its pool of connections and its host code. */
+import { realpath } from 'node:fs/promises';
+import duckdb from '@duckdb/node-bindings';
+import { errors } from '../../errors/index.js';
+import type { HostFunction } from '../host.js';
+import { Connection } from './connection.js';
+import { registerHostFunction } from './host-functions.js';
+import { type HostTableUser, registerHostTables } from './host-tables.js';
+import { join, sql, text } from './sql.js';
+
+export interface InstanceOptions {
+  /** Where results that outgrow memory go. DuckDB makes the folder when it first needs it. */
+  readonly spillFolder: string;
+  /** The folders that statements may touch, besides the spill folder. Undefined allows any. */
+  readonly folders?: readonly string[];
+  /** Such as `4GB`. */
+  readonly memoryLimit?: string;
+  readonly threads?: number;
+}
+
+/** Connections that are kept for the next statement. */
+const IDLE_CONNECTIONS = 32;
+/** Well above what a statement within our own nesting limit lowers to, and well below what overflows a thread's stack. */
+const EXPRESSION_DEPTH = 3000;
+
+/** A statement that holds a connection. */
+export interface Tenant extends HostTableUser {
+  /** Stops the statement, and resolves once it has given its connection back. */
+  abandon(): Promise<void>;
+}
+
+export class Instance {
+  readonly #database: duckdb.Database;
+  /** Runs no statement, so that a synchronous call on it never waits. */
+  readonly #control: duckdb.Connection;
+  readonly #idle: Connection[] = [];
+  readonly #tenants = new Map<number, Tenant>();
+  readonly #registered = new WeakSet<HostFunction>();
+  #closed = false;
+
+  private constructor(database: duckdb.Database, control: duckdb.Connection) {
+    this.#database = database;
+    this.#control = control;
+    registerHostTables(control, (id) => this.#tenants.get(id));
+  }
+
+  static async open(options: InstanceOptions): Promise<Instance> {
+    const database = await duckdb.open(':memory:', configuration(options));
+    const control = await duckdb.connect(database);
+    await duckdb.query(
+      control,
+      `SET GLOBAL TimeZone = 'UTC'; SET GLOBAL Calendar = 'gregorian';
+       SET GLOBAL parquet_metadata_cache = true; SET GLOBAL errors_as_json = true`,
+    );
+    if (options.folders) await fence(control, options.folders);
+    return new Instance(database, control);
+  }
+
+  register(host: HostFunction): void {
+    if (this.#registered.has(host)) return;
+    registerHostFunction(this.#control, host);
+    this.#registered.add(host);
+  }
+
+  /** The connection that was used last, as it is the likeliest to have the statement prepared. */
+  async acquire(tenant: Tenant): Promise<Connection> {
+    if (this.#closed) throw errors.shuttingDown();
+    const connection = this.#idle.pop() ?? new Connection(await duckdb.connect(this.#database));
+    this.#tenants.set(connection.id, tenant);
+    return connection;
+  }
+
+  /** The connection has no query open. */
+  release(connection: Connection): void {
+    this.#tenants.delete(connection.id);
+    if (this.#closed || this.#idle.length >= IDLE_CONNECTIONS) connection.close();
+    else this.#idle.push(connection);
+  }
+
+  async close(): Promise<void> {
+    if (this.#closed) return;
+    this.#closed = true;
+    await Promise.all([...this.#tenants.values()].map((tenant) => tenant.abandon()));
+    for (const connection of this.#idle.splice(0)) connection.close();
+    duckdb.disconnect_sync(this.#control);
+    duckdb.close_sync(this.#database);
+  }
+}
+
+function configuration({ spillFolder, memoryLimit, threads }: InstanceOptions): duckdb.Config {
+  const config = duckdb.create_config();
+  const settings = {
+    autoload_known_extensions: 'false',
+    autoinstall_known_extensions: 'false',
+    // No statement changes anything that another relies on, so one that hits a bug of DuckDB's need not stop the rest.
+    disable_database_invalidation: 'true',
+    max_expression_depth: String(EXPRESSION_DEPTH),
+    temp_directory: spillFolder,
+  };
+  for (const [name, value] of Object.entries(settings)) duckdb.set_config(config, name, value);
+  const setOption = (name: string, value: string, what: string, expected: string): void => {
+    try {
+      duckdb.set_config(config, name, value);
+    } catch {
+      throw errors.invalidSettingValue(what, value, expected);
+    }
+  };
+  if (memoryLimit !== undefined) setOption('memory_limit', memoryLimit, 'the memory limit', 'a size such as 4GB');
+  if (threads !== undefined) setOption('threads', String(threads), 'the number of threads', 'a whole number from 1');
+  return config;
+}
+
+/** A second fence behind the path check of the sources. Neither setting can be changed afterwards. */
+async function fence(control: duckdb.Connection, folders: readonly string[]): Promise<void> {
+  const resolved = await Promise.all(folders.map((folder) => realpath(folder).catch(() => folder)));
+  const allowed = join([...new Set([...folders, ...resolved])].map(text));
+  const statement = sql`SET allowed_directories = [${allowed}]; SET allowed_paths = [${allowed}];
+    SET enable_external_access = false`;
+  await duckdb.query(control, statement.text);
+}

@@ -1,0 +1,133 @@
+/** Fills DuckDB's vectors from JavaScript values and from batches. */
+import duckdb from '@duckdb/node-bindings';
+import { known } from '../../errors/index.js';
+import type { DataType } from '../../types/data-type.js';
+import { isList, type Value } from '../../types/value.js';
+import { BATCH_ROWS, columnOf, layoutOf, rowsOf, validityOf, valueReader, vectorOf } from '../batch-values.js';
+import { type BytesVector, isNull, type Vector } from '../batch.js';
+import type { Block } from '../host.js';
+import { heldInnerTypes } from './logical-type.js';
+import { INLINE_STRING_LENGTH, STRING_BYTES } from './read-chunk.js';
+
+/** The block in parts that each fit a chunk, none of them empty. */
+export function chunksOf(block: Block): Block[] {
+  if ('vectors' in block) {
+    if (block.rowCount <= BATCH_ROWS) return block.rowCount > 0 ? [block] : [];
+    return chunksOf(rowsOf(block));
+  }
+  const length = Math.ceil(block.length / BATCH_ROWS);
+  return Array.from({ length }, (_, i) => block.slice(i * BATCH_ROWS, (i + 1) * BATCH_ROWS));
+}
+
+/** Takes one of `chunksOf`, and gives its number of rows. */
+export function writeChunk(chunk: duckdb.DataChunk, types: readonly DataType[], block: Block): number {
+  const rowCount = 'vectors' in block ? block.rowCount : block.length;
+  types.forEach((type, i) => {
+    const target = duckdb.data_chunk_get_vector(chunk, i);
+    if ('vectors' in block) copyVector(target, type, known(block.vectors[i]), rowCount);
+    else writeVector(target, type, columnOf(block, i));
+  });
+  duckdb.data_chunk_set_size(chunk, rowCount);
+  return rowCount;
+}
+
+function copyVector(target: duckdb.Vector, type: DataType, source: Vector, count: number): void {
+  if (source.layout === 'number') writeMemory(target, source.values.subarray(0, count));
+  else if (source.layout === 'words') writeMemory(target, source.words.subarray(0, count * source.wordsPerValue));
+  else if (source.layout === 'bytes') copyStrings(target, source, count);
+  else {
+    const read = valueReader(source, type);
+    return writeVector(
+      target,
+      type,
+      Array.from({ length: count }, (_, row) => read(row)),
+    );
+  }
+  writeValidity(target, source.validity?.subarray(0, Math.ceil(count / 8)));
+}
+
+function copyStrings(target: duckdb.Vector, source: BytesVector, count: number): void {
+  const { bytes, starts, ends } = source;
+  const entries = new Uint8Array(count * STRING_BYTES);
+  const long: number[] = [];
+  for (let row = 0; row < count; row++) {
+    const start = starts[row] ?? 0;
+    const length = isNull(source, row) ? 0 : (ends[row] ?? 0) - start;
+    if (length > INLINE_STRING_LENGTH) long.push(row);
+    else {
+      entries[row * STRING_BYTES] = length;
+      for (let i = 0; i < length; i++) entries[row * STRING_BYTES + 4 + i] = bytes[start + i] ?? 0;
+    }
+  }
+  writeMemory(target, entries);
+  for (const row of long) duckdb.vector_assign_string_element_len(target, row, bytes.subarray(starts[row], ends[row]));
+}
+
+export function writeVector(target: duckdb.Vector, type: DataType, values: readonly Value[]): void {
+  if (values.length === 0) return;
+  const layout = layoutOf(type);
+  if (layout.kind === 'bytes') writeStrings(target, values);
+  else if (layout.kind === 'list') writeLists(target, layout.item, values);
+  else if (layout.kind === 'struct') {
+    heldInnerTypes(type).forEach((field, i) =>
+      writeVector(duckdb.struct_vector_get_child(target, i), field, columnOf(values, i)),
+    );
+  } else {
+    const vector = vectorOf(type, values);
+    if (vector.layout === 'number') writeMemory(target, vector.values);
+    else if (vector.layout === 'words') writeMemory(target, vector.words);
+  }
+  writeValidity(target, validityOf(values));
+}
+
+function writeValidity(target: duckdb.Vector, validity: Uint8Array | undefined): void {
+  if (!validity) return;
+  duckdb.vector_ensure_validity_writable(target);
+  duckdb.copy_data_to_vector_validity(target, 0, validity.buffer as ArrayBuffer, validity.byteOffset, validity.length);
+}
+
+function writeMemory(target: duckdb.Vector, source: ArrayBufferView): void {
+  duckdb.copy_data_to_vector(target, 0, source.buffer as ArrayBuffer, source.byteOffset, source.byteLength);
+}
+
+function writeLists(target: duckdb.Vector, item: DataType, values: readonly Value[]): void {
+  const entries = new Uint32Array(values.length * 4);
+  const items: Value[] = [];
+  values.forEach((list, row) => {
+    entries[row * 4] = items.length;
+    if (!isList(list)) return;
+    entries[row * 4 + 2] = list.length;
+    for (const each of list) items.push(each);
+  });
+  writeMemory(target, entries);
+  duckdb.list_vector_reserve(target, items.length);
+  duckdb.list_vector_set_size(target, items.length);
+  writeVector(duckdb.list_vector_get_child(target), item, items);
+}
+
+/** Short ASCII strings go in with one copy for all. Each of the others takes a call. */
+function writeStrings(target: duckdb.Vector, values: readonly Value[]): void {
+  const entries = new Uint8Array(values.length * STRING_BYTES);
+  const remaining: number[] = [];
+  values.forEach((value, row) => {
+    if (value === null || (typeof value === 'string' && writeInline(entries, row * STRING_BYTES, value))) return;
+    remaining.push(row);
+  });
+  writeMemory(target, entries);
+  for (const row of remaining) {
+    const value = values[row];
+    if (value instanceof Uint8Array) duckdb.vector_assign_string_element_len(target, row, value);
+    else duckdb.vector_assign_string_element(target, row, value as string);
+  }
+}
+
+function writeInline(entries: Uint8Array, offset: number, text: string): boolean {
+  if (text.length > INLINE_STRING_LENGTH) return false;
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (code > 0x7f) return false;
+    entries[offset + 4 + i] = code;
+  }
+  entries[offset] = text.length;
+  return true;
+}

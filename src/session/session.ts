@@ -1,0 +1,217 @@
+/** One user's conversation with the engine: parses, describes and runs statements, one at a time. */
+import type { ParameterBinding } from '../analyzer/environment.js';
+import type { CommandContext, Outcome } from '../commands/context.js';
+import { releasing } from '../engine/batch-stream.js';
+import { neverAborted } from '../engine/cancellation.js';
+import type { BatchStream, EmbeddedEngine } from '../engine/engine.js';
+import { errors, type Notice } from '../errors/index.js';
+import { type ParsedStatement, parseStatements } from '../parser/index.js';
+import type { ResultColumn } from '../plan/typed/plan.js';
+import type { Statement } from '../plan/unresolved/statement.js';
+import { type DataType, STRING } from '../types/data-type.js';
+import type { TypedValue } from '../types/value.js';
+import { SessionCatalog } from './catalog/index.js';
+import type { Runtime } from './runtime.js';
+import { Settings } from './settings/settings.js';
+import { StatementCache } from './statement-cache.js';
+import type { Parameters } from './statement-environment.js';
+import { findCommand, StatementRun } from './statement-run.js';
+import { TransactionBlock } from './transaction.js';
+import { Variables } from './variables.js';
+
+export type { ParsedStatement } from '../parser/index.js';
+
+export interface SessionOptions {
+  readonly user: string;
+  /** Set where the client logged in with a password. A session without one is trusted. */
+  readonly userId?: number;
+  /** The name that the client connects with, which chooses the dialect and the first database. */
+  readonly database: string;
+  /** What the session starts with, and what RESET goes back to. */
+  readonly settings?: Readonly<Record<string, string>>;
+  readonly onNotice?: (notice: Notice) => void;
+  /** Called for the settings that PostgreSQL reports to clients. */
+  readonly onSettingChange?: (name: string, value: string) => void;
+  /** Another session has called `pg_cancel_backend` on this one. */
+  readonly onCancel?: () => void;
+  /** Another session has called `pg_terminate_backend` on this one. */
+  readonly onTerminate?: () => void;
+}
+
+export interface ExecuteOptions {
+  /** `$1` and the first `?` are the first. */
+  readonly parameters?: readonly TypedValue[];
+  readonly namedParameters?: ReadonlyMap<string, TypedValue>;
+  /** Its reason, where that is a SqlError, is what the statement fails with. */
+  readonly signal?: AbortSignal;
+}
+
+export interface Description {
+  readonly parameterTypes: readonly DataType[];
+  /** Left out for a statement that gives no rows. */
+  readonly columns?: readonly ResultColumn[];
+}
+
+/** What a caller needs of a parsed statement in order to run it. */
+export type Runnable = Pick<ParsedStatement, 'statement'> & Partial<ParsedStatement>;
+
+/** They may come between BEGIN and SET TRANSACTION. */
+const SETTING_STATEMENTS = new Set<Statement['kind']>([
+  'set',
+  'reset',
+  'show-setting',
+  'list-settings',
+  'set-time-zone',
+]);
+
+/**
+ * Every method fails with a SqlError, after which the caller calls `fail`. A statement opens an implicit transaction where
+ * none is open, and `sync` commits that.
+ */
+export class Session {
+  readonly user: string;
+  readonly userId: number | undefined;
+  readonly connectionDatabase: string;
+  readonly engine: EmbeddedEngine;
+  readonly settings: Settings;
+  readonly catalog: SessionCatalog;
+  readonly transaction: TransactionBlock;
+  readonly variables = new Variables();
+  readonly cache = new StatementCache();
+  readonly notify: (notice: Notice) => void;
+  readonly #streams = new Set<BatchStream>();
+  #closed = false;
+
+  /** Sessions are made by `Runtime.openSession`. */
+  constructor(
+    readonly runtime: Runtime,
+    readonly processId: number,
+    readonly options: SessionOptions,
+  ) {
+    this.user = options.user;
+    this.userId = options.userId;
+    this.connectionDatabase = options.database;
+    this.notify = (notice) => options.onNotice?.(notice);
+    this.engine = runtime.engine.notifying(this.notify);
+    this.settings = new Settings({
+      user: options.user,
+      initial: options.settings ?? {},
+      onChange: options.onSettingChange,
+    });
+    this.catalog = new SessionCatalog(runtime, this.settings);
+    this.transaction = new TransactionBlock(this.catalog, this.settings, this.notify);
+  }
+
+  /** No statements where the text is empty or only comments. */
+  parse(text: string): Promise<readonly ParsedStatement[]> {
+    const settings = this.settings.query;
+    return this.#reporting(() => this.cache.statements(text, settings, () => parseStatements(text, settings)));
+  }
+
+  /** A parameter's type is inferred where `types` has none for it. */
+  describe(
+    parsed: Runnable,
+    types: readonly (DataType | undefined)[] = [],
+    signal?: AbortSignal,
+  ): Promise<Description> {
+    const declared = Array.from({ length: Math.max(parsed.parameterCount ?? 0, types.length) }, (_, i) => types[i]);
+    const parameters = new Map<number, ParameterBinding>(declared.map((type, i) => [i + 1, { type }]));
+    return this.#reporting(async () => {
+      const run = await this.#begin(parameters, signal, parsed.statement);
+      const { columns, parameterTypes } = await run.describe(parsed.statement);
+      return { columns, parameterTypes: declared.map((type, i) => type ?? parameterTypes?.get(i + 1) ?? STRING) };
+    });
+  }
+
+  /** Any number of results may be open at a time. Each keeps its snapshot until it ends or is closed. */
+  execute({ statement }: Runnable, options: ExecuteOptions = {}): Promise<Outcome> {
+    return this.#reporting(async () => {
+      const run = await this.#begin(parametersOf(options), options.signal, statement);
+      const outcome = await run.run(statement);
+      return outcome.kind === 'rows' ? { ...outcome, batches: this.#track(outcome.batches) } : outcome;
+    });
+  }
+
+  /** Runs code of the caller's as one statement. */
+  perform<T>(options: ExecuteOptions, work: (context: CommandContext) => T | Promise<T>): Promise<T> {
+    return this.#reporting(async () => work(await this.#begin(parametersOf(options), options.signal)));
+  }
+
+  /** Commits the implicit transaction. A block stays open. */
+  sync(): Promise<void> {
+    return this.#reporting(() => this.transaction.sync());
+  }
+
+  /** Undoes the implicit transaction, or marks the block as failed. It may be called again. */
+  fail(): Promise<void> {
+    return this.#reporting(() => this.transaction.fail());
+  }
+
+  discard(what: 'all' | 'temp' | 'plans' | 'sequences'): Promise<void> {
+    return this.perform({}, async () => {
+      if (what === 'all' || what === 'plans') this.cache.clear();
+      if (what === 'all' || what === 'temp') await this.catalog.dropTemporary();
+      if (what !== 'all') return;
+      this.settings.resetAll();
+      this.variables.clear();
+    });
+  }
+
+  /** Closes the open results, undoes the open transaction and drops the temporary objects. No statement may be running. */
+  async close(): Promise<void> {
+    if (this.#closed) return;
+    this.#closed = true;
+    for (const stream of this.#streams) stream.close();
+    try {
+      await this.transaction.abort();
+      this.catalog.close();
+    } finally {
+      this.runtime.forget(this);
+    }
+  }
+
+  async #begin(parameters: Parameters, signal = neverAborted(), statement?: Statement): Promise<StatementRun> {
+    if (this.#closed) throw errors.sessionClosed();
+    signal.throwIfAborted();
+    const controlsTransaction = statement && findCommand(statement)?.controlsTransaction;
+    if (!controlsTransaction) this.transaction.requireUsable();
+    this.transaction.enter();
+    const run = new StatementRun(this, parameters, signal);
+    if (controlsTransaction) return run;
+    await this.catalog.beginStatement(run);
+    if (!statement || !SETTING_STATEMENTS.has(statement.kind)) this.transaction.noteQuery();
+    if (this.settings.hasAmbiguousPath) {
+      await this.settings.resolveCurrentDatabase(async (name) => (await this.catalog.names.findDatabase([name]))?.name);
+    }
+    return run;
+  }
+
+  #track(batches: BatchStream): BatchStream {
+    const release = this.catalog.retain();
+    const reported: BatchStream = {
+      next: (signal) => this.#reporting(() => batches.next(signal)),
+      close: () => batches.close(),
+    };
+    const stream = releasing(reported, () => {
+      this.#streams.delete(stream);
+      release();
+    });
+    this.#streams.add(stream);
+    return stream;
+  }
+
+  async #reporting<T>(work: () => T | Promise<T>): Promise<T> {
+    try {
+      return await work();
+    } catch (error) {
+      throw this.runtime.toSqlError(error);
+    }
+  }
+}
+
+function parametersOf({ parameters = [], namedParameters = new Map() }: ExecuteOptions): Parameters {
+  return new Map<number | string, TypedValue>([
+    ...parameters.map((each, i) => [i + 1, each] as const),
+    ...namedParameters,
+  ]);
+}

@@ -1,0 +1,106 @@
+/** What the analyzer sees of a session during one statement. */
+import type {
+  Environment,
+  NameScope,
+  ParameterBinding,
+  RelationDefinition,
+  SqlFunctionDefinition,
+} from '../analyzer/environment.js';
+import { collectRows } from '../engine/batch-stream.js';
+import type { Notice } from '../errors/index.js';
+import type { SessionFacts } from '../functions/definition.js';
+import { optimize } from '../optimizer/index.js';
+import { ONE_ROW, project } from '../plan/typed/build.js';
+import type { Expression } from '../plan/typed/expression.js';
+import type { Name } from '../plan/unresolved/expression.js';
+import type { Read } from '../plan/unresolved/relation.js';
+import { openSource } from '../sources/index.js';
+import type { TableSource } from '../sources/source.js';
+import type { QuerySettings } from '../types/query-settings.js';
+import type { TypedValue, Value } from '../types/value.js';
+import type { Session } from './session.js';
+
+/** By position from 1, or by name. */
+export type Parameters = ReadonlyMap<number | string, ParameterBinding>;
+
+/** The id of the one column of a constant's plan. The analyzer's ids are all lower. */
+const CONSTANT_COLUMN_ID = 2 ** 31;
+
+export class StatementEnvironment implements Environment {
+  /** Whether the statement has used something that can change without a change to the catalog or the settings. */
+  isVolatile = false;
+  readonly session: SessionFacts;
+  readonly #owner: Session;
+  #scope: NameScope | undefined;
+
+  constructor(
+    owner: Session,
+    private readonly parameters: Parameters,
+    private readonly signal: AbortSignal,
+  ) {
+    const { user, connectionDatabase, processId, settings } = owner;
+    const startTime = Date.now();
+    const readClock = (): bigint => {
+      this.isVolatile = true;
+      return BigInt(startTime) * 1000n;
+    };
+    this.#owner = owner;
+    this.session = {
+      user,
+      connectionDatabase,
+      processId,
+      setting: (name) => settings.get(name),
+      get database() {
+        return settings.currentDatabase;
+      },
+      get now() {
+        return readClock();
+      },
+    };
+  }
+
+  get scope(): NameScope {
+    const { settings } = this.#owner;
+    return (this.#scope ??= { searchPath: settings.searchPath, temporary: true, settings: settings.query });
+  }
+
+  findRelation(name: Name, scope: NameScope): Promise<RelationDefinition | undefined> {
+    return this.#owner.catalog.findRelation(name, scope);
+  }
+
+  relationNames(scope: NameScope): Promise<readonly string[]> {
+    return this.#owner.catalog.relationNames(scope);
+  }
+
+  findFunction(name: Name, scope: NameScope): Promise<SqlFunctionDefinition | undefined> {
+    return this.#owner.catalog.findFunction(name, scope);
+  }
+
+  findVariable(name: string): TypedValue | undefined {
+    this.isVolatile = true;
+    return this.#owner.variables.find([name]);
+  }
+
+  parameter(key: number | string): ParameterBinding | undefined {
+    this.isVolatile = true;
+    return this.parameters.get(key);
+  }
+
+  openSource(read: Read, settings: QuerySettings): Promise<TableSource> {
+    const { engine, runtime, notify } = this.#owner;
+    this.isVolatile = true;
+    return openSource(read, { engine, settings, signal: this.signal, notify, access: runtime });
+  }
+
+  async evaluate(value: Expression): Promise<Value> {
+    const column = { id: CONSTANT_COLUMN_ID, name: 'constant', type: value.type, nullable: true };
+    const compiled = this.#owner.engine.compile(optimize(project(ONE_ROW, [{ column, value }])));
+    const [row] = await collectRows(await compiled.run(this.signal), this.signal);
+    return row?.[0] ?? null;
+  }
+
+  notify(notice: Notice): void {
+    this.isVolatile = true;
+    this.#owner.notify(notice);
+  }
+}

@@ -1,0 +1,126 @@
+/** Takes one statement through the stages, and is the context that its command gets. */
+import { type AnalyzedQuery, analyzeQuery } from '../analyzer/index.js';
+import type { Command, CommandContext, Outcome, Shape } from '../commands/context.js';
+import { COMMANDS } from '../commands/index.js';
+import { collectRows } from '../engine/batch-stream.js';
+import type { BatchStream, EmbeddedEngine } from '../engine/engine.js';
+import { errors, known, type Notice } from '../errors/index.js';
+import { optimize } from '../optimizer/index.js';
+import { completeStatement } from '../parser/index.js';
+import type { Plan } from '../plan/typed/plan.js';
+import type { Expression } from '../plan/unresolved/expression.js';
+import type { Relation } from '../plan/unresolved/relation.js';
+import type { Statement } from '../plan/unresolved/statement.js';
+import type { Row, TypedValue } from '../types/value.js';
+import type { SessionCatalog } from './catalog/index.js';
+import type { Runtime } from './runtime.js';
+import type { Session } from './session.js';
+import type { Settings } from './settings/settings.js';
+import type { PlanKey, PlannedQuery } from './statement-cache.js';
+import { type Parameters, StatementEnvironment } from './statement-environment.js';
+import type { TransactionBlock } from './transaction.js';
+
+export class StatementRun implements CommandContext {
+  readonly runtime: Runtime;
+  readonly engine: EmbeddedEngine;
+  readonly catalog: SessionCatalog;
+  readonly settings: Settings;
+  readonly transaction: TransactionBlock;
+  readonly environment: StatementEnvironment;
+  readonly notify: (notice: Notice) => void;
+
+  constructor(
+    readonly session: Session,
+    parameters: Parameters,
+    readonly signal: AbortSignal,
+  ) {
+    this.runtime = session.runtime;
+    this.engine = session.engine;
+    this.catalog = session.catalog;
+    this.settings = session.settings;
+    this.transaction = session.transaction;
+    this.notify = session.notify;
+    this.environment = new StatementEnvironment(session, parameters, signal);
+  }
+
+  withParameters(parameters: Parameters): CommandContext {
+    return new StatementRun(this.session, parameters, this.signal);
+  }
+
+  async describe(statement: Statement): Promise<Shape> {
+    if (statement.kind === 'deferred') return this.describe(await this.complete(statement));
+    if (statement.kind !== 'query') return (await commandFor(statement).describe?.(statement, this)) ?? {};
+    const key = this.#planKey();
+    const cached = this.session.cache.plan(statement.query, key);
+    if (cached) return cached;
+    const analyzed = await this.analyze(statement.query);
+    if (this.#isCacheable(analyzed)) this.#compile(statement.query, analyzed, key);
+    return analyzed;
+  }
+
+  async run(statement: Statement): Promise<Outcome> {
+    if (statement.kind === 'deferred') return this.run(await this.complete(statement));
+    if (statement.kind === 'query') return this.#query(statement.query);
+    const command = commandFor(statement);
+    if (command.writes && this.transaction.readOnly) throw errors.readOnlyTransaction();
+    return command.run(statement, this);
+  }
+
+  async complete(statement: Statement): Promise<Statement> {
+    if (statement.kind !== 'deferred') return statement;
+    const values = {
+      setting: (name: string) => this.settings.get(name),
+      evaluate: (expression: Expression) => this.evaluate(expression),
+    };
+    return (await completeStatement(statement, values, this.settings.query)).statement;
+  }
+
+  analyze(query: Relation): Promise<AnalyzedQuery> {
+    return analyzeQuery(query, this.environment);
+  }
+
+  async evaluate(expression: Expression): Promise<TypedValue> {
+    const { plan } = await this.analyze({ kind: 'select', input: { kind: 'one-row' }, items: [expression] });
+    const [row] = await this.rows(plan);
+    return { type: known(plan.columns[0]).type, value: row?.[0] ?? null };
+  }
+
+  async stream(plan: Plan): Promise<BatchStream> {
+    return this.engine.compile(optimize(plan)).run(this.signal);
+  }
+
+  async rows(plan: Plan): Promise<Row[]> {
+    return collectRows(await this.stream(plan), this.signal);
+  }
+
+  async #query(query: Relation): Promise<Outcome> {
+    const key = this.#planKey();
+    const { columns, compiled } =
+      this.session.cache.plan(query, key) ?? this.#compile(query, await this.analyze(query), key);
+    return { kind: 'rows', tag: 'SELECT', columns, batches: await compiled.run(this.signal) };
+  }
+
+  #compile(query: Relation, analyzed: AnalyzedQuery, key: PlanKey): PlannedQuery {
+    const planned = { columns: analyzed.columns, compiled: this.engine.compile(optimize(analyzed.plan)) };
+    if (this.#isCacheable(analyzed)) this.session.cache.keepPlan(query, key, planned);
+    return planned;
+  }
+
+  #isCacheable({ cacheable }: AnalyzedQuery): boolean {
+    return cacheable && !this.environment.isVolatile;
+  }
+
+  #planKey(): PlanKey {
+    return { settings: this.settings.query, catalogVersion: this.catalog.version };
+  }
+}
+
+export function findCommand(statement: Statement): Command<Statement> | undefined {
+  return COMMANDS[statement.kind] as Command<Statement> | undefined;
+}
+
+function commandFor(statement: Statement): Command<Statement> {
+  const command = findCommand(statement);
+  if (command) return command;
+  throw errors.unsupported(`Here, ${statement.kind.replaceAll('-', ' ').toUpperCase()}`).at(statement.span);
+}
