@@ -91,6 +91,45 @@ export const sourceErrors = {
     '22P04',
     (path: string, reason: string) => `Cannot read ${path}: ${reason}`,
   ),
+  malformedRecord: entry(
+    'FAILED_READ_FILE.NO_HINT',
+    '22P04',
+    (place: string, fault: string) =>
+      `The record at ${place} is malformed: ${fault}. The mode is FAILFAST; PERMISSIVE gives NULL instead.`,
+  ),
+  malformedWhileInferring: entry(
+    'MALFORMED_RECORD_IN_PARSING.WITHOUT_SUGGESTION',
+    '22P04',
+    (place: string) => `The record at ${place} is not a JSON object. The mode is FAILFAST; PERMISSIVE reads on.`,
+  ),
+  corruptColumnType: entry(
+    'INVALID_CORRUPT_RECORD_TYPE',
+    '42804',
+    (name: string, type: DataType) => `${name} holds malformed records, so it must be STRING, not ${typeSql(type)}.`,
+  ),
+  recordTooLong: entry(
+    'LIMIT_EXCEEDED',
+    '54000',
+    (path: string, limit: number) =>
+      `${path} has a line or record of more than ${limit} characters, which is the limit.`,
+  ),
+  unknownEncoding: entry(
+    'FAILED_READ_FILE.NO_HINT',
+    '22021',
+    (path: string, offset: number) =>
+      `Cannot read ${path}: byte ${offset + 1} is not UTF-8, and no other encoding is evident. Set the option encoding.`,
+  ),
+  unencodable: entry(
+    'MALFORMED_CHARACTER_CODING',
+    '22P05',
+    (character: string, encoding: string) => `${encoding} has no character ${character}. Write in another encoding.`,
+  ),
+  separatorNeeded: entry(
+    'INVALID_OPTIONS.MISSING',
+    '22023',
+    (path: string, separator: string) =>
+      `The values in ${path} seem to be separated by '${separator}'. Set the option sep to that, or to ','.`,
+  ),
   storedTypeMismatch: entry(
     'FAILED_READ_FILE.PARQUET_COLUMN_DATA_TYPE_MISMATCH',
     '42804',

@@ -25,6 +25,8 @@ export interface Inspection {
   readonly options: Options;
   /** The data columns, where the user gave them. */
   readonly schema?: readonly Field[];
+  /** Whether the files are a table's. Its writes follow its options, so no option may be guessed for it. */
+  readonly isTable: boolean;
 }
 
 /** The data columns, and whatever else the format learnt that its scans need. */

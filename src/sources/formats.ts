@@ -1,9 +1,12 @@
 /** The formats, by the names that Spark knows them under. */
 import { errors } from '../errors/index.js';
+import { csv } from './csv/index.js';
 import type { FileFormat, Format } from './format.js';
+import { json } from './json/index.js';
 import { parquet } from './parquet/index.js';
+import { text } from './text/index.js';
 
-const FORMATS: readonly Format[] = [parquet];
+const FORMATS: readonly Format[] = [parquet, csv, json, text];
 
 /** Spark's own formats and well-known add-ons. One that is not in `FORMATS` is refused by name. */
 const RECOGNIZED = new Set('parquet csv json text orc jdbc avro xml binaryfile delta iceberg hudi kafka'.split(' '));

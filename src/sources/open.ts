@@ -43,7 +43,7 @@ export async function openSource(
   const isPartition = ({ name }: Field): boolean => partitionNames.has(name.toLowerCase());
   const files = partitions.files.filter(({ size }) => size > 0);
   const given = schema?.filter((each) => !isPartition(each));
-  const found = await inspect(format, { files, options, schema: given }, context);
+  const found = await inspect(format, { files, options, schema: given, isTable }, context);
   // The folder's value wins over a column of the same name in the files.
   const data = found.fields.filter((each) => !isPartition(each)).map(nullableField);
   const overlaps = data.length < found.fields.length;

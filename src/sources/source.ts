@@ -46,8 +46,6 @@ export interface SourceFile {
   readonly columnNames?: readonly (string | null)[];
   /** The columns of a Parquet file that others wrote. Files with equal columns share one array. */
   readonly stored?: readonly StoredColumn[];
-  /** The encoding of a text file, where it was detected and is not UTF-8. */
-  readonly encoding?: string;
 }
 
 /** What was learnt about text files whose every line the engine's own reader takes as Spark does. */

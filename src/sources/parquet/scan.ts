@@ -28,7 +28,7 @@ import { INTEGRAL_BITS } from '../../types/number-range.js';
 import { fileList, selectList } from '../engine-files.js';
 import type { FileScan } from '../format.js';
 import type { SourceFile, StoredColumn } from '../source.js';
-import { withFileNames } from './names.js';
+import { withFileNames } from '../struct-names.js';
 
 /** Files that hold the wanted columns alike, and so are read by one call. */
 interface Run {

@@ -17,7 +17,7 @@ import { scalarParser } from '../records/scalar-text.js';
 import { type ColumnStatistics, dataFields, type SourceFile } from '../source.js';
 import { toSparkJson } from '../spark-schema.js';
 import { SPARK_SCHEMA_KEY } from './footer.js';
-import { namedValue } from './names.js';
+import { namedValue } from '../struct-names.js';
 
 /** The engine's name for each of Spark's codecs, and what the codec adds to a file's name. */
 const CODECS: ReadonlyMap<string, readonly [engineName: string, extension: string]> = new Map([

@@ -1,4 +1,5 @@
 /** Single values as the text that a cast to and from STRING gives and takes. */
+import { SqlError } from '../../errors/index.js';
 import type { DataType } from '../../types/data-type.js';
 import { formatDate, formatTime, formatTimestamp } from '../../types/datetime/format.js';
 import {
@@ -6,6 +7,11 @@ import {
   formatDayTimeInterval,
   formatYearMonthInterval,
 } from '../../types/datetime/interval-format.js';
+import {
+  parseCalendarInterval,
+  parseDayTimeInterval,
+  parseYearMonthInterval,
+} from '../../types/datetime/interval-parse.js';
 import { parseDate, parseTime, parseTimestamp, parseTimestampNtz } from '../../types/datetime/parse.js';
 import type { Zone } from '../../types/datetime/zone.js';
 import { integralValue } from '../../types/number-range.js';
@@ -52,9 +58,26 @@ export function scalarParser(type: DataType, zone: Zone): TextParser {
       return (text) => parseTimestamp(text, zone);
     case 'timestamp_ntz':
       return (text) => parseTimestampNtz(text);
+    case 'year_month_interval':
+      return forgiving((text) => parseYearMonthInterval(text, type));
+    case 'day_time_interval':
+      return forgiving((text) => parseDayTimeInterval(text, type));
+    case 'calendar_interval':
+      return parseCalendarInterval;
     default:
       return () => undefined;
   }
+}
+
+function forgiving(parse: (text: string) => Value): TextParser {
+  return (text) => {
+    try {
+      return parse(text);
+    } catch (error) {
+      if (error instanceof SqlError) return undefined;
+      throw error;
+    }
+  };
 }
 
 export function scalarPrinter(type: DataType, zone: Zone): TextPrinter {
