@@ -25,6 +25,7 @@ function combine(name: string, summary: string, example: Example, lower: (a: Sql
       return castBoth(pair, type, resolution);
     },
     returns: ([left]) => left.type,
+    commutative: true,
     label: infixLabel(name),
     lower: ([a, b]) => lower(a, b),
   });

@@ -164,7 +164,11 @@ function arithmetic(name: string, operation: Operation, summary: string, ...exam
         tries || divides || args.some(({ type, nullable }) => nullable || (type.kind === 'decimal' && !settings.ansi))
       );
     },
-    ...(/^\W|^div$/.test(name) && { label: infixLabel(name) }),
+    commutative: name === '+' || name === '*',
+    label: (labels, resolution, args) => {
+      const temporal = isForDatetime(args) ? expandTemporalArithmetic(name, args, resolution)?.label : undefined;
+      return temporal ?? (/^\W|^div$/.test(name) ? infixLabel(name)(labels) : `${name}(${labels.join(', ')})`);
+    },
     lower: (values, call) => operation.lower(values, call, tries ? 'try' : sessionMode(call.settings)),
   });
 }

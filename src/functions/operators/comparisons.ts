@@ -32,7 +32,8 @@ function comparison(name: Comparison, symbol: Sql, summary: string, example: Exa
     coerce: (args, resolution) => coerceComparison(name, args, resolution),
     returns: BOOLEAN,
     ...(name === '<=>' && { nullable: false }),
-    label: infixLabel(name),
+    commutative: equality,
+    label: (_, resolution, [left, right]) => infixLabel(name)([resolution.label(left), resolution.label(right)]),
     lower: ([left, right], { args }) => {
       if (equality) return sql`(${left} ${symbol} ${right})`;
       const type = withEveryNull(args);

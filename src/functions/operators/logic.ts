@@ -39,6 +39,7 @@ function connective(name: string, separator: Sql, summary: string, example: Exam
     coerce: ([operands], resolution) => coerceConditions(operands, resolution),
     returns: BOOLEAN,
     conditional: true,
+    commutative: true,
     label: ([operands]) => chainLabel(operands, name.toUpperCase()),
     lower: ([operands]) => sql`(${join(operands, separator)})`,
   });
