@@ -9,6 +9,8 @@ import { Output } from './codec/output.js';
 const READ_AHEAD_BYTES = 1024 * 1024;
 /** How long a client has to read its last messages. */
 const LINGER_MILLISECONDS = 1000;
+/** How much output is gathered before it is sent without being asked for. */
+export const SEND_BYTES = 128 * 1024;
 const TLS_HANDSHAKE_RECORD = 0x16;
 export const ALPN_PROTOCOL = 'postgresql';
 
@@ -23,6 +25,10 @@ export class Channel {
 
   constructor(private socket: Socket) {
     this.listen();
+  }
+
+  get clientAddress(): string | undefined {
+    return this.socket.remoteAddress;
   }
 
   get tls(): TLSSocket | undefined {

@@ -2,10 +2,12 @@
 import type { Commands } from './context.js';
 import { explainCommands } from './explain/index.js';
 import { settingCommands } from './settings/index.js';
+import { userCommands } from './users/index.js';
 import { variableCommands } from './variables/index.js';
 
 export const COMMANDS: Commands = {
   ...explainCommands,
   ...settingCommands,
+  ...userCommands,
   ...variableCommands,
 };

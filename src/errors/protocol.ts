@@ -10,6 +10,17 @@ const excerpt = (text: string): string => `'${text.length > 100 ? `${text.slice(
 const named = (what: string, name: string): string => (name === '' ? `unnamed ${what}` : `${what} "${name}"`);
 
 const connectionErrors = {
+  cannotListen: entry(
+    'CANNOT_LISTEN',
+    '58000',
+    (where: string, cause: string) => `Cannot listen on ${where}: ${cause}.`,
+  ),
+  exposedWithoutUsers: entry(
+    'USER_REQUIRED',
+    '28000',
+    (host: string) =>
+      `${host} is reachable from other machines, and no user exists. Run "flintwire user add NAME", or set FLINTWIRE_ADMIN_PASSWORD.`,
+  ),
   notThisProtocol: violation(() => 'This port speaks the PostgreSQL protocol, and these bytes are not its start-up.'),
   malformedMessage: violation(() => "A message's fields do not match its length."),
   unexpectedMessage: violation((type: string) => `A message of type ${JSON.stringify(type)} cannot come here.`),
@@ -25,7 +36,11 @@ const connectionErrors = {
     (major: number, minor: number) => `The client asks for protocol ${major}.${minor}; this server speaks 3.0.`,
   ),
   invalidUtf8: entry('INVALID_UTF8_STRING', '22021', () => 'The text is not valid UTF-8.'),
-  unknownDatabaseName: entry('UNKNOWN_DATABASE_NAME', '3D000', (name: string) => `No database is named "${name}".`),
+  invalidStartupOption: entry(
+    'INVALID_STARTUP_OPTION',
+    '42601',
+    (word: string) => `${excerpt(word)} is not a start-up option. Write -c name=value.`,
+  ),
   tooManyConnections: entry(
     'TOO_MANY_CONNECTIONS',
     '53300',
@@ -52,6 +67,25 @@ const userErrors = {
   userNameMissing: entry('USER_NAME_MISSING', '28000', () => 'The start-up message names no user.'),
   tlsRequired: entry('TLS_REQUIRED', '28000', () => 'This server takes only TLS connections. Use sslmode=require.'),
   loginFailed: entry('LOGIN_FAILED', '28P01', (user: string) => `Password authentication failed for user "${user}".`),
+  userExists: entry('USER_ALREADY_EXISTS', '42710', (user: string) => `The user "${user}" already exists.`),
+  userNotFound: entry('USER_NOT_FOUND', '42704', (user: string) => `The user "${user}" does not exist.`),
+  invalidUserName: entry(
+    'INVALID_USER_NAME',
+    '42602',
+    (user: string) =>
+      `${excerpt(user)} cannot name a user. Use 1 to 63 bytes with no colon or control character, other than public.`,
+  ),
+  administratorsOnly: entry(
+    'INSUFFICIENT_PRIVILEGE',
+    '42501',
+    (action: string) => `Only an administrator may ${action}.`,
+  ),
+  noAdministratorLeft: entry(
+    'ADMINISTRATOR_REQUIRED',
+    '55006',
+    () => 'While there are users, one must be an administrator with a password.',
+  ),
+  dropsOwnUser: entry('USER_IN_USE', '55006', () => 'A session cannot drop its own user.'),
   passwordRequired: entry(
     'PASSWORD_REQUIRED',
     '22023',
@@ -89,6 +123,7 @@ const statementErrors = {
   portalExists: entry('CURSOR_ALREADY_EXISTS', '42P03', (name: string) => `The cursor "${name}" already exists.`),
   portalNotFound: entry('CURSOR_NOT_FOUND', '34000', (name: string) => `The ${named('cursor', name)} does not exist.`),
   portalFinished: entry('PORTAL_FINISHED', '55000', (name: string) => `The ${named('portal', name)} cannot run again.`),
+  rowsLost: entry('PORTAL_FINISHED', '55000', () => 'The query behind this cursor has failed, so it has no more rows.'),
   cursorGoesForward: entry('CURSOR_FORWARD_ONLY', '55000', () => 'A cursor can only move forward.'),
   cursorOutsideTransaction: entry(
     'NO_ACTIVE_TRANSACTION',
@@ -130,6 +165,11 @@ const copyErrors = {
   invalidCopyOption: entry('INVALID_COPY_OPTION', '22023', (reason: string) => reason),
   unknownCopyOption: entry('INVALID_COPY_OPTION', '42601', (name: string) => `COPY has no option named ${name}.`),
   repeatedCopyOption: entry('INVALID_COPY_OPTION', '42601', (name: string) => `The option ${name} is given twice.`),
+  copyColumnNotFound: entry(
+    'INVALID_COPY_OPTION',
+    '42703',
+    (name: string) => `No column that is copied is named ${name}.`,
+  ),
   malformedCopyData: entry('MALFORMED_COPY_DATA', '22P04', (reason: string) => reason),
   copyAbandoned: entry('QUERY_CANCELED', '57014', (reason: string) => `The client gave up the COPY: ${reason}`),
 };

@@ -8,7 +8,7 @@ import { fileURLToPath } from 'node:url';
 import pg from 'pg';
 import { afterAll, beforeAll } from 'vitest';
 
-export const CLI = fileURLToPath(new URL('../../dist/cli.js', import.meta.url));
+export const CLI = fileURLToPath(new URL('../../bin/flintwire.cjs', import.meta.url));
 
 export interface ServerOptions {
   /** Folders that statements may read and write, besides `files`. */

@@ -38,7 +38,6 @@ const SIGNALS = {
 } as const;
 
 const AUTHENTICATION_STEPS = { ok: 0, sasl: 10, saslContinue: 11, saslFinal: 12 } as const;
-const STATUS_LETTERS = { idle: 'I', open: 'T', failed: 'E' } as const;
 
 function message(out: Output, type: string, writeBody?: () => void): void {
   const mark = out.beginMessage(type);
@@ -81,8 +80,8 @@ export function parameterStatus(out: Output, name: string, value: string): void 
   });
 }
 
-export function readyForQuery(out: Output, status: keyof typeof STATUS_LETTERS): void {
-  message(out, 'Z', () => out.ascii(STATUS_LETTERS[status]));
+export function readyForQuery(out: Output, status: 'I' | 'T' | 'E'): void {
+  message(out, 'Z', () => out.ascii(status));
 }
 
 export function commandComplete(out: Output, tag: string): void {

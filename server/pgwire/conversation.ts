@@ -1,0 +1,86 @@
+/** The protocol's state machine after login: reads each message, acts on it, and recovers from errors. */
+import { errors } from '../../src/errors/index.js';
+import { LIMITS } from '../../src/limits.js';
+import { SEND_BYTES } from './channel.js';
+import * as backend from './codec/backend.js';
+import type { Frame } from './codec/frames.js';
+import { decodeMessage, type Message } from './codec/frontend.js';
+import type { Connection } from './connection.js';
+import { bind, close, describe, execute, parse } from './extended-query.js';
+import { errorReport, hangUp } from './reports.js';
+import { simpleQuery } from './simple-query.js';
+
+/** Sync, Query and FunctionCall: the messages that ReadyForQuery answers. */
+const ENDS_EXCHANGE = new Set('SQF');
+
+/** Serves the client until it says goodbye. It fails when the client has gone, or has lost the message boundaries. */
+export async function converse(connection: Connection): Promise<void> {
+  const { channel, session } = connection;
+  /** After an error in the extended protocol, what the client sent in hope is skipped up to its Sync. */
+  let skipping = false;
+  connection.reportSettings();
+  backend.backendKeyData(channel.out, connection.cancelKey);
+  backend.readyForQuery(channel.out, session.transaction.status);
+  for (;;) {
+    const frame = await nextFrame(connection);
+    if (frame.type === 'X') return;
+    if (skipping && frame.type !== 'S') continue;
+    try {
+      await handle(connection, decodeMessage(frame));
+    } catch (thrown) {
+      const error = session.runtime.toSqlError(thrown);
+      await session.fail();
+      channel.closed.throwIfAborted();
+      backend.report(channel.out, errorReport(error, 'ERROR', connection.activity.text));
+      skipping = true;
+    }
+    if (ENDS_EXCHANGE.has(frame.type)) {
+      skipping = false;
+      if (session.transaction.status === 'I') connection.portals.endTransaction(false);
+      connection.reportSettings();
+      backend.readyForQuery(channel.out, session.transaction.status);
+    }
+    if (ENDS_EXCHANGE.has(frame.type) || channel.out.length >= SEND_BYTES) await channel.flush();
+  }
+}
+
+async function nextFrame(connection: Connection): Promise<Frame> {
+  const { settings, transaction } = connection.session;
+  const patience = transaction.status === 'I' ? 0 : settings.milliseconds('idle_in_transaction_session_timeout');
+  const timer =
+    patience > 0 ? setTimeout(() => hangUp(connection.channel, errors.idleInTransaction()), patience) : undefined;
+  try {
+    return await connection.channel.readFrame(LIMITS.messageBytes);
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+function handle(connection: Connection, message: Message): Promise<void> | void {
+  switch (message.kind) {
+    case 'query':
+      return simpleQuery(connection, message.text);
+    case 'parse':
+      return parse(connection, message);
+    case 'bind':
+      return bind(connection, message);
+    case 'describe':
+      return describe(connection, message);
+    case 'execute':
+      return execute(connection, message.portal, message.maxRows);
+    case 'close':
+      return close(connection, message);
+    case 'sync':
+      return connection.session.sync();
+    case 'flush':
+      return connection.channel.flush();
+    case 'functionCall':
+      throw errors.unsupported('The FunctionCall message');
+    // The rest of a COPY that has already failed is dropped.
+    case 'copyData':
+    case 'copyDone':
+    case 'copyFail':
+    case 'terminate':
+      return;
+  }
+}

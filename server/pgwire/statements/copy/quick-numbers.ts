@@ -1,0 +1,99 @@
+/**
+ * Reads the usual spellings of numbers and dates straight from bytes. Each gives NaN for anything else, valid or not, and
+ * leaves that to the general readers.
+ */
+import { daysFromCivil, isValidDate, SECONDS_PER_DAY } from '../../../../src/types/datetime/calendar.js';
+import { MINUS, POINT, ZERO } from '../../values/digits.js';
+
+/** So many digits are exact in a double. */
+const MOST_DIGITS = 15;
+const POWERS_OF_TEN = Array.from({ length: MOST_DIGITS + 1 }, (_, exponent) => Number(`1e${exponent}`));
+const [COLON, SPACE, PLUS, LETTER_T, LETTER_Z] = Buffer.from(': +TZ');
+
+function digits(bytes: Buffer, start: number, end: number): number {
+  let value = 0;
+  for (let at = start; at < end; at++) {
+    const digit = (bytes[at] ?? 0) - ZERO;
+    if (digit < 0 || digit > 9) return NaN;
+    value = value * 10 + digit;
+  }
+  return value;
+}
+
+function fractionLength(bytes: Buffer, start: number, end: number): number {
+  for (let at = end - 2; at > start; at--) if (bytes[at] === POINT) return end - 1 - at;
+  return 0;
+}
+
+/** `-12.5` with the point left out, where `fraction` digits follow it. */
+function withoutPoint(bytes: Buffer, start: number, end: number, fraction: number): number {
+  const first = bytes[start] === MINUS ? start + 1 : start;
+  if (first >= end || end - first > MOST_DIGITS + Math.sign(fraction)) return NaN;
+  const size =
+    fraction === 0
+      ? digits(bytes, first, end)
+      : digits(bytes, first, end - fraction - 1) * (POWERS_OF_TEN[fraction] ?? NaN) +
+        digits(bytes, end - fraction, end);
+  return first === start ? size : -size;
+}
+
+/** The number times 10^`scale`, where that is whole. It is exact if it is below 2^53. */
+export function quickScaled(bytes: Buffer, start: number, end: number, scale: number): number {
+  const fraction = scale === 0 ? 0 : fractionLength(bytes, start, end);
+  return fraction > scale ? NaN : withoutPoint(bytes, start, end, fraction) * (POWERS_OF_TEN[scale - fraction] ?? NaN);
+}
+
+/** Both sides of the division are exact, so it rounds just as reading the text would. */
+export function quickDouble(bytes: Buffer, start: number, end: number): number {
+  const fraction = fractionLength(bytes, start, end);
+  return withoutPoint(bytes, start, end, fraction) / (POWERS_OF_TEN[fraction] ?? NaN);
+}
+
+/** `2024-02-29`, as days. */
+export function quickDate(bytes: Buffer, start: number, end: number): number {
+  if (end - start !== 10 || bytes[start + 4] !== MINUS || bytes[start + 7] !== MINUS) return NaN;
+  const year = digits(bytes, start, start + 4);
+  const month = digits(bytes, start + 5, start + 7);
+  const day = digits(bytes, start + 8, end);
+  return isValidDate(year, month, day) ? daysFromCivil(year, month, day) : NaN;
+}
+
+/**
+ * `2024-02-29 09:30:00[.25][+01[:30]]`, as microseconds, which are exact within 285 years of 1970. `offsetOf` gives the
+ * seconds east of Greenwich from those that are written, if any, and the seconds on the clock.
+ */
+export function quickTimestamp(
+  bytes: Buffer,
+  start: number,
+  end: number,
+  offsetOf: (written: number | undefined, clockSeconds: number) => number,
+): number {
+  if (end - start < 19 || (bytes[start + 10] !== SPACE && bytes[start + 10] !== LETTER_T)) return NaN;
+  const second = bytes[start + 16] === COLON ? digits(bytes, start + 17, start + 19) : NaN;
+  const clock = quickDate(bytes, start, start + 10) * SECONDS_PER_DAY + hoursAndMinutes(bytes, start + 11, 23) + second;
+  if (second > 59 || Number.isNaN(clock)) return NaN;
+  let at = start + 19;
+  let micros = 0;
+  if (at < end && bytes[at] === POINT) {
+    const first = ++at;
+    while (at < end && digits(bytes, at, at + 1) >= 0) at++;
+    micros = at - first > 6 ? NaN : digits(bytes, first, at) * (POWERS_OF_TEN[6 - (at - first)] ?? NaN);
+  }
+  const written = at === end ? undefined : offset(bytes, at, end);
+  return Number.isNaN(written) ? NaN : (clock - offsetOf(written, clock)) * 1e6 + micros;
+}
+
+/** `09:30`, as seconds. */
+function hoursAndMinutes(bytes: Buffer, start: number, mostHours: number): number {
+  const hours = digits(bytes, start, start + 2);
+  const minutes = bytes[start + 2] === COLON ? digits(bytes, start + 3, start + 5) : NaN;
+  return hours <= mostHours && minutes <= 59 ? (hours * 60 + minutes) * 60 : NaN;
+}
+
+function offset(bytes: Buffer, start: number, end: number): number {
+  if (end - start === 1 && bytes[start] === LETTER_Z) return 0;
+  const sign = bytes[start] === PLUS ? 1 : bytes[start] === MINUS ? -1 : NaN;
+  if (end - start === 6) return sign * hoursAndMinutes(bytes, start + 1, 15);
+  const hours = end - start === 3 ? digits(bytes, start + 1, end) : NaN;
+  return hours <= 15 ? sign * hours * 3600 : NaN;
+}

@@ -1,0 +1,69 @@
+/** A statement that the session runs, which is nearly every one. This puts its types and values in the protocol's terms. */
+import type { Outcome } from '../../../src/commands/context.js';
+import { known, SqlError } from '../../../src/errors/index.js';
+import type { ParsedStatement } from '../../../src/parser/index.js';
+import type { TypedValue } from '../../../src/types/value.js';
+import type { Connection } from '../connection.js';
+import { BatchRows } from '../rows.js';
+import { type Argument, done, type Result, type Run, type Statement } from '../statement.js';
+import { type Parameter, readArgument } from '../values/read-value.js';
+import { describeColumn, oidOf, parameterTypeOf, wireTypeOf, wireTypeOfOid } from '../values/wire-types.js';
+
+const ENDS_FAILURE = new Set(['commit', 'rollback', 'rollback-to-savepoint']);
+
+export function sessionStatement(connection: Connection, parsed: ParsedStatement): Statement {
+  const { session } = connection;
+  const runWith =
+    (parameters?: readonly TypedValue[]): Run =>
+    async (signal) =>
+      resultOf(await session.execute(parsed, { parameters, signal }));
+
+  return {
+    run: runWith(),
+    async prepare(oids, signal) {
+      const count = Math.max(oids.length, parsed.parameterCount);
+      const declared = Array.from({ length: count }, (_, i) => wireTypeOfOid(oids[i] ?? 0));
+      const given = declared.map((wireType) => wireType && parameterTypeOf(wireType));
+      const { parameterTypes, columns } = await session.describe(parsed, given, signal);
+      const parameters = parameterTypes.map((type, i) => ({ type, wireType: declared[i] ?? wireTypeOf(type) }));
+      return {
+        parameterOids: parameters.map(({ wireType }) => oidOf(wireType)),
+        columns: columns?.map(describeColumn),
+        bind(args) {
+          if (!ENDS_FAILURE.has(parsed.statement.kind)) session.transaction.requireUsable();
+          return runWith(readArguments(connection, args, parameters));
+        },
+      };
+    },
+  };
+}
+
+function readArguments(
+  connection: Connection,
+  args: readonly Argument[],
+  parameters: readonly Parameter[],
+): TypedValue[] {
+  const { zone } = connection.style;
+  return args.map((argument, i) => {
+    try {
+      return readArgument(argument, known(parameters[i]), zone);
+    } catch (error) {
+      if (error instanceof SqlError) error.where = `parameter $${i + 1}`;
+      throw error;
+    }
+  });
+}
+
+function resultOf(outcome: Outcome): Result {
+  const { tag } = outcome;
+  if (outcome.kind === 'done') {
+    // The zero is the OID of an inserted row, which PostgreSQL itself no longer has.
+    return done(outcome.count === undefined ? tag : `${tag === 'INSERT' ? 'INSERT 0' : tag} ${outcome.count}`);
+  }
+  return {
+    kind: 'rows',
+    columns: outcome.columns.map(describeColumn),
+    rows: new BatchRows(outcome.batches),
+    tag: (count) => (tag === 'SELECT' ? `${tag} ${count}` : tag),
+  };
+}
