@@ -157,6 +157,18 @@ export class Session {
     });
   }
 
+  /** Cancels another session's statement, or ends that session. Gives false where there is none with that id. */
+  signalSession(processId: number, terminate: boolean): boolean {
+    const target = this.runtime.sessions.get(processId);
+    if (!target) {
+      this.notify({ severity: 'WARNING', message: `No session has the id ${processId}.` });
+      return false;
+    }
+    if (this.userId !== undefined && this.userId !== target.userId) throw errors.cannotSignalSession(processId);
+    (terminate ? target.options.onTerminate : target.options.onCancel)?.();
+    return true;
+  }
+
   /** Closes the open results, undoes the open transaction and drops the temporary objects. No statement may be running. */
   async close(): Promise<void> {
     if (this.#closed) return;
