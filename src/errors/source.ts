@@ -34,6 +34,17 @@ export const sourceErrors = {
     '42501',
     (path: string) => `${path} is, holds or lies in the server's data folder. Use another folder.`,
   ),
+  pathExists: entry('PATH_ALREADY_EXISTS', '58P02', (path: string) => `${path} exists. Overwrite it, or append to it.`),
+  folderWriteInTransaction: entry(
+    'ACTIVE_TRANSACTION',
+    '25001',
+    () => 'A write to a folder cannot be rolled back, so it cannot follow BEGIN. Commit first, or turn autocommit on.',
+  ),
+  partitionColumnMissing: entry(
+    'PARTITION_COLUMN_NOT_FOUND_IN_SCHEMA',
+    '42703',
+    (name: string) => `The rows have no column ${name} to partition by.`,
+  ),
   conflictingPartitions: entry(
     'CONFLICTING_PARTITION_COLUMN_NAMES',
     '22000',

@@ -58,3 +58,12 @@ function touchesData(real: string, data: string, use: PathUse): boolean {
 export async function resolvePath(written: string, access: PathAccess, use: PathUse): Promise<string> {
   return (await pathGuard(access))(absolutePath(written), use);
 }
+
+/** The real path of a folder that a statement may replace. An allowed folder itself is never one: it holds others' files. */
+export async function resolveOutputFolder(written: string, access: PathAccess): Promise<string> {
+  const real = await resolvePath(written, access, 'write');
+  const roots = await Promise.all((access.allowedPaths ?? [process.cwd()]).map((root) => realPath(path.resolve(root))));
+  if (roots.some((root) => isInside(root, real)))
+    throw errors.invalidPath(written, 'cannot be replaced; name a folder inside it');
+  return real;
+}

@@ -1,5 +1,5 @@
 /** Checks that a format can take some options and columns, before any file is touched. */
-import { errors } from '../errors/index.js';
+import { errors, type Notice } from '../errors/index.js';
 import type { Options } from '../plan/unresolved/relation.js';
 import { containsType, type DataType, type Field, innerTypes, structType } from '../types/data-type.js';
 import { DEFAULT_QUERY_SETTINGS } from '../types/query-settings.js';
@@ -11,7 +11,7 @@ import { isPartitionable } from './partitions.js';
 import { dataFields } from './source.js';
 
 /** The options of every file format. */
-export const FILE_OPTIONS: OptionNames = {
+const FILE_OPTIONS: OptionNames = {
   accepted: [
     'path',
     'basePath',
@@ -28,6 +28,16 @@ export const FILE_OPTIONS: OptionNames = {
 
 export function checkOptions(format: FileFormat, options: Options): void {
   for (const names of [FILE_OPTIONS, format.optionNames]) refuseUnimplemented(options, names, format.name);
+}
+
+/** Spark passes over an option that the format does not have. So do we, but a misspelt one should not go unnoticed. */
+export function unknownOptions(formatName: string, options: Options): Notice[] {
+  const { name: format, optionNames } = findFileFormat(formatName);
+  const all = [FILE_OPTIONS, optionNames].flatMap(({ accepted, refused }) => [...accepted, ...Object.keys(refused)]);
+  const lowered = new Set(all.map((name) => name.toLowerCase()));
+  return Object.keys(options)
+    .filter((name) => !lowered.has(name.toLowerCase()))
+    .map((name) => ({ severity: 'WARNING', message: `The ${format} format has no option ${name}; it is ignored.` }));
 }
 
 export function checkColumns(format: FileFormat, fields: readonly Field[], partitionCount: number, use: PathUse): void {

@@ -58,6 +58,8 @@ export interface FileWrite {
   readonly options: Options;
   /** Where the files and their partition folders go. */
   readonly folder: string;
+  /** Whether no rows give one empty file, from which the columns can be read back. Only without partition columns. */
+  readonly keepsEmpty?: boolean;
 }
 
 export interface FileFormat {

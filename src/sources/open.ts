@@ -5,12 +5,12 @@ import { type DataType, type Field, structType, transformType, withoutBounds } f
 import { parseTimestamp } from '../types/datetime/parse.js';
 import { zoneOf } from '../types/datetime/zone.js';
 import type { QuerySettings } from '../types/query-settings.js';
-import { checkColumns, checkOptions, FILE_OPTIONS } from './checks.js';
+import { checkColumns, checkOptions, unknownOptions } from './checks.js';
 import type { FileFormat, Findings, Inspection, SourceContext } from './format.js';
 import { findFormat } from './formats.js';
 import { hiddenFields } from './hidden-columns.js';
 import { type ListedFile, listFiles } from './listing.js';
-import { OptionReader, unknownOptionNotices } from './options.js';
+import { OptionReader } from './options.js';
 import { discoverPartitions } from './partitions.js';
 import type { TableSource } from './source.js';
 
@@ -25,8 +25,7 @@ export async function openSource(
   const { options } = read;
   const isTable = partitionColumns !== undefined;
   checkOptions(format, options);
-  const unknown = isTable ? [] : unknownOptionNotices(options, [FILE_OPTIONS, format.optionNames], format.name);
-  for (const notice of unknown) context.notify(notice);
+  for (const notice of isTable ? [] : unknownOptions(format.name, options)) context.notify(notice);
 
   const listed = await listRead(read, isTable, context);
   const schema = read.schema?.map(nullableField);

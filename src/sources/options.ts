@@ -1,5 +1,5 @@
 /** Reads the options of a source, whose names are matched without regard to case. */
-import { errors, type Notice } from '../errors/index.js';
+import { errors } from '../errors/index.js';
 import type { Options } from '../plan/unresolved/relation.js';
 
 export interface OptionNames {
@@ -55,13 +55,4 @@ export function refuseUnimplemented(options: Options, { refused }: OptionNames, 
     if (value === undefined || value.toLowerCase() === implemented?.toLowerCase()) continue;
     throw errors.unsupported(`The ${format} option ${name}${implemented === null ? '' : ` = ${value}`}`);
   }
-}
-
-/** Spark passes over an option that the format does not have. So do we, but a misspelt one should not go unnoticed. */
-export function unknownOptionNotices(options: Options, names: readonly OptionNames[], format: string): Notice[] {
-  const all = names.flatMap(({ accepted, refused }) => [...accepted, ...Object.keys(refused)]);
-  const lowered = new Set(all.map((name) => name.toLowerCase()));
-  return Object.keys(options)
-    .filter((name) => !lowered.has(name.toLowerCase()))
-    .map((name) => ({ severity: 'WARNING', message: `The ${format} format has no option ${name}; it is ignored.` }));
 }

@@ -151,4 +151,5 @@ async function* partitionRuns(write: FileWrite, { engine, signal, settings }: So
     }
     yield* runs;
   }
+  if (!last && write.keepsEmpty) yield { partition: [], starts: true, rows: [] };
 }

@@ -67,7 +67,7 @@ export async function writeParquet(write: FileWrite, context: SourceContext): Pr
 
   const nextPath = fileNamer(write, `${extension}.parquet`, context.settings);
   const files: SourceFile[] = [];
-  for (const [from, rows, size, , statistics, texts] of written.filter(([, count]) => count > 0n)) {
+  for (const [from, rows, size, , statistics, texts] of written.filter(([, count]) => count > 0n || write.keepsEmpty)) {
     const partition = keys.map((key) => key.decode(new Map(texts)));
     const to = await nextPath(partition);
     await rename(from, to);
