@@ -58,6 +58,13 @@ export interface Table<Type> extends CatalogObject {
   readonly folder?: string;
   /** What ANALYZE TABLE last found. */
   readonly analyzed?: { readonly bytes: number; readonly rows?: number; readonly columns?: ColumnSummaries };
+  /** From CLUSTERED BY or CLUSTER BY. They are kept to be shown, and do not change how files are written. */
+  readonly buckets?: {
+    readonly columns: readonly string[];
+    readonly sortedBy: readonly string[];
+    readonly count: number;
+  };
+  readonly clusterBy?: readonly (readonly string[])[];
   readonly onCommit?: 'delete-rows' | 'drop';
 }
 

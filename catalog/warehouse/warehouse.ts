@@ -3,12 +3,21 @@
  * their snapshot. While it is live it also has a hard link in its table's folder. So that folder holds the committed rows
  * and no others, for any program that lists it, and yet a dead file stays readable until its last reader is done.
  */
-import { mkdir, readdir, rename, rm, unlink } from 'node:fs/promises';
+import { access, constants, mkdir, readdir, rename, rm, stat, unlink } from 'node:fs/promises';
 import path from 'node:path';
 import type { Entry } from '../entries.js';
 import { systemCode } from '../errors.js';
 import type { Anchor, DataFile, Delivery } from '../records.js';
-import { exists, forEachFile, linkOrCopy, makeFolder, removeEmptyFolder, syncFile, syncFolder, tolerating } from './disk.js';
+import {
+  exists,
+  forEachFile,
+  linkOrCopy,
+  makeFolder,
+  removeEmptyFolder,
+  syncFile,
+  syncFolder,
+  tolerating,
+} from './disk.js';
 
 export const STORE_FOLDER = '_files';
 
@@ -17,7 +26,11 @@ const LINK_ATTEMPTS = 3;
 
 /** A name for an object's folder that is safe on every file system, and that Spark does not take for hidden. */
 export function folderName(name: string, id: number): string {
-  const stem = name.toLowerCase().replace(/[^a-z0-9]+/g, '_').replace(/^_/, '').slice(0, LONGEST_FOLDER_STEM);
+  const stem = name
+    .toLowerCase()
+    .replace(/[^a-z0-9]+/g, '_')
+    .replace(/^_/, '')
+    .slice(0, LONGEST_FOLDER_STEM);
   return stem ? `${stem}-${id}` : String(id);
 }
 
@@ -110,6 +123,17 @@ export class Warehouse {
     await forEachFile(strays, (name) => rm(path.join(folder, name), { recursive: true, force: true }));
     await syncFolder(folder);
     await removeEmptyFolder(folder);
+  }
+
+  /** Whether the folder can be written in, or could be made. */
+  async canDeliverTo(folder: string): Promise<boolean> {
+    try {
+      await access(folder, constants.W_OK | constants.X_OK);
+      return (await stat(folder)).isDirectory();
+    } catch (error) {
+      const isPattern = /[*?[{]/.test(path.basename(folder));
+      return systemCode(error) === 'ENOENT' && !isPattern && this.canDeliverTo(path.dirname(folder));
+    }
   }
 
   /** Moves files into a folder of the user's, then removes those that they replace. It is safe to repeat. */

@@ -206,6 +206,11 @@ const writeErrors = {
     '42601',
     (column: string) => `${column} is assigned more than once.`,
   ),
+  folderNotWritable: entry(
+    'CANNOT_WRITE_TO_LOCATION',
+    '58030',
+    (folder: string) => `${folder} is not a folder that can be written in.`,
+  ),
   mergeMatchesTwice: entry(
     'MERGE_CARDINALITY_VIOLATION',
     '21000',

@@ -10,6 +10,7 @@ import {
 } from '../../../catalog/index.js';
 import type { NameScope, RelationDefinition, SqlFunctionDefinition } from '../../analyzer/environment.js';
 import type { CommandContext } from '../../commands/context.js';
+import { neverAborted } from '../../engine/cancellation.js';
 import { lowerPlan } from '../../engine/duckdb/lower/index.js';
 import { known } from '../../errors/index.js';
 import { optimize } from '../../optimizer/index.js';
@@ -38,9 +39,6 @@ export type StatementHooks = Pick<CommandContext, 'signal' | 'notify' | 'analyze
 
 /** A point in a transaction to roll back to. */
 export type Mark = number;
-
-/** A commit is not cancelled half way. */
-const NEVER_ABORTED = new AbortController().signal;
 
 export class SessionCatalog {
   private readonly workspace: Workspace;
@@ -78,7 +76,7 @@ export class SessionCatalog {
       engine,
       access: this.runtime,
       settings: this.settings.query,
-      signal: hooks?.signal ?? NEVER_ABORTED,
+      signal: hooks?.signal ?? neverAborted(),
       notify: hooks?.notify.bind(hooks) ?? (() => undefined),
     };
     return { transaction: this.transaction, warehouse: catalog.warehouse, sources };
@@ -101,6 +99,7 @@ export class SessionCatalog {
   /** If it fails, the transaction is rolled back. Either way it is over. */
   async commit(): Promise<void> {
     if (!this.open) return;
+    // A commit is not cancelled half way.
     this.hooks = undefined;
     try {
       if (this.open.revision > 0) await this.prepareCommit();

@@ -5,9 +5,12 @@
 import { type Collection, TEMPORARY_DATABASE_ID, type Transaction } from '../../../catalog/index.js';
 import { constant } from '../../engine/duckdb/representation.js';
 import { join, sql } from '../../engine/duckdb/sql.js';
+import { errors } from '../../errors/index.js';
+import { storedPartitionValue } from '../../sources/partitions.js';
 import type { Row, Value } from '../../types/value.js';
 import type { Table } from './definitions.js';
-import { addFiles, scanOf, stageRows } from './table-files.js';
+import { encodeValue } from './stored-values.js';
+import { addFiles, partitionOf, scanOf, stageRows } from './table-files.js';
 import { fieldsOf, type TableAccess } from './table-source.js';
 
 /** Past about this much memory, a table's waiting rows are written. */
@@ -30,8 +33,21 @@ function bytesOf(value: Value): number {
   return BYTES_PER_VALUE + (typeof value === 'string' || value instanceof Uint8Array ? value.length : 0);
 }
 
-/** The rows have exactly the table's columns, and have passed all its checks. */
+/** The statement that brings a row must be the one to fail, and not the commit that writes it. */
+function checkRows(access: TableAccess, table: Table, rows: readonly Row[]): void {
+  const firstPartition = table.columns.length - table.partitionCount;
+  for (const row of rows) {
+    const stored = row.map((value, i) => (i < firstPartition ? value : storedPartitionValue(value)));
+    const missing = table.columns.find(({ nullable }, i) => !nullable && stored[i] === null);
+    if (missing) throw errors.nullInNotNullColumn(missing.name);
+    // This refuses a value that is too long for the name of a folder.
+    if (table.partitionCount > 0) partitionOf(access, table, stored.slice(firstPartition).map(encodeValue));
+  }
+}
+
+/** The rows have exactly the table's columns and types. */
 export async function addPendingRows(access: TableAccess, table: Table, rows: readonly Row[]): Promise<void> {
+  checkRows(access, table, rows);
   const earlier = await access.transaction.get(PENDING, String(table.id));
   const bytes = (earlier?.bytes ?? 0) + bytesOf(rows);
   access.transaction.put(PENDING, String(table.id), { table, rows, earlier, bytes });

@@ -1,7 +1,7 @@
 /** Turns the stored text of views and SQL functions back into the trees that the analyzer expands. */
 import type { StoredText } from '../../../catalog/index.js';
 import type { NameScope, SqlFunctionDefinition, ViewDefinition } from '../../analyzer/environment.js';
-import { parseExpression, parseQuery } from '../../parser/index.js';
+import { parseExpression, parseFunctionBody, parseQuery } from '../../parser/index.js';
 import type { Expression } from '../../plan/unresolved/expression.js';
 import type { Relation } from '../../plan/unresolved/relation.js';
 import { type Found, fullName, isStored, type SqlFunction, type TemporaryView, type View } from './definitions.js';
@@ -16,8 +16,8 @@ function storedQuery(stored: StoredText): Relation {
   return query;
 }
 
-export function storedExpression(stored: StoredText): Expression {
-  const expression = expressions.get(stored) ?? parseExpression(stored.text, stored.settings);
+export function storedExpression(stored: StoredText, parse = parseExpression): Expression {
+  const expression = expressions.get(stored) ?? parse(stored.text, stored.settings);
   expressions.set(stored, expression);
   return expression;
 }
@@ -39,7 +39,7 @@ export function functionDefinition({ database, definition }: Found<SqlFunction>)
     parameters: parameters.map((each) => ({ ...each, default: each.default && storedExpression(each.default) })),
     body:
       returns.kind === 'scalar'
-        ? { kind: 'scalar', value: storedExpression(definition), returns: returns.type }
+        ? { kind: 'scalar', value: storedExpression(definition, parseFunctionBody), returns: returns.type }
         : { kind: 'table', query: storedQuery(definition), returns: returns.columns },
     scope: { searchPath, temporary, settings },
   };

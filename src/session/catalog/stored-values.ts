@@ -11,6 +11,7 @@ const LONGEST_BOUND = 128;
 /** Numbers, dates and times are the digits of their `Value`; bytes are hexadecimal. Nested values have no spelling. */
 export function encodeValue(value: Value): string | null {
   if (value instanceof Uint8Array) return Buffer.from(value).toString('hex');
+  if (Object.is(value, -0)) return '-0';
   return typeof value === 'object' ? null : String(value);
 }
 

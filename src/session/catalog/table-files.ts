@@ -11,10 +11,14 @@ import {
   type PartitionValues,
 } from '../../../catalog/index.js';
 import { lowerPlan } from '../../engine/duckdb/lower/index.js';
-import type { Sql } from '../../engine/duckdb/sql.js';
+import { raise } from '../../engine/duckdb/raise.js';
+import { fieldName, join, type Sql, sql } from '../../engine/duckdb/sql.js';
+import { errors, known } from '../../errors/index.js';
+import { optimize } from '../../optimizer/index.js';
 import type { Plan, Scan } from '../../plan/typed/plan.js';
 import { partitionFolder, resolvePath, type SourceContext, writeFiles } from '../../sources/index.js';
 import type { TableSource } from '../../sources/source.js';
+import type { Field } from '../../types/data-type.js';
 import type { QuerySettings } from '../../types/query-settings.js';
 import { dataColumns, partitionColumns, type Table } from './definitions.js';
 import { decodePartition, encodeBounds, encodeValue } from './stored-values.js';
@@ -40,16 +44,16 @@ export function partitionOf({ sources }: TableAccess, table: Table, values: Part
   return { values, folder: partitionFolder(fields, decodePartition(table, values), writingSettings(sources, table)) };
 }
 
-/** Reads every column of a source. */
-export function scanOf(source: TableSource, settings: QuerySettings): Scan {
-  const columns = source.fields.map((field, id) => ({ ...field, id }));
+/** Reads every column of a source, and then the hidden ones that are asked for. */
+export function scanOf(source: TableSource, settings: QuerySettings, hidden: readonly Field[] = []): Scan {
+  const columns = [...source.fields, ...hidden].map((field, id) => ({ ...field, id }));
   return { kind: 'scan', name: 'table', source, columns, filters: [], settings };
 }
 
 /** Writes rows that have exactly the table's columns into staged files, which are not yet the table's. */
 export async function stageRows(access: TableAccess, table: Table, rows: Plan | Sql): Promise<DataFile[]> {
   const { format, options, partitionCount } = table;
-  const query = 'columns' in rows ? lowerPlan(rows) : rows;
+  const query = refusingNulls(table, 'columns' in rows ? lowerPlan(optimize(rows)) : rows);
   const write = { query, fields: fieldsOf(table.columns), partitionCount, format, options };
   const context = { ...access.sources, settings: writingSettings(access.sources, table) };
   const staged = await access.transaction.stage((folder) => writeFiles({ ...write, folder }, context));
@@ -69,6 +73,20 @@ export async function stageRows(access: TableAccess, table: Table, rows: Plan | 
       rank: nextRank(),
     };
   });
+}
+
+/** Every write passes here, so none can put NULL in a NOT NULL column. An empty partition value would be read as NULL. */
+function refusingNulls(table: Table, rows: Sql): Sql {
+  if (table.columns.every((column) => column.nullable)) return rows;
+  const names = table.columns.map((_, i) => fieldName(i));
+  const checked = table.columns.map((column, i) => {
+    const value = fieldName(i);
+    if (column.nullable) return value;
+    const canBeEmpty = partitionColumns(table).includes(column) && ['string', 'binary'].includes(column.type.kind);
+    const isNull = canBeEmpty ? sql`${value} IS NULL OR ${value} = ''` : sql`${value} IS NULL`;
+    return sql`CASE WHEN ${isNull} THEN ${raise(errors.nullInNotNullColumn(column.name))} ELSE ${value} END`;
+  });
+  return sql`SELECT ${join(checked)} FROM (${rows}) AS written(${join(names)})`;
 }
 
 export function countRows(files: readonly DataFile[]): number {
@@ -116,14 +134,23 @@ export async function removeFiles(access: TableAccess, table: Table, isChosen: P
     const add = delivery.add.filter(({ key }) => !remove.delete(warehouse.filePath(key)));
     if (add.length < delivery.add.length) transaction.put(DELIVERIES, delivery.key, { ...delivery, add });
   }
+  await writableFolder(access, known(table.folder));
+  for (const folder of new Set([...remove].map((file) => path.dirname(file)))) await writableFolder(access, folder);
   if (remove.size > 0) await transaction.deliver({ table: table.id, add: [], remove: [...remove] });
+}
+
+/** The real path of a folder of the user's. It is checked before the commit, as afterwards a failure cannot be undone. */
+export async function writableFolder({ sources, warehouse }: TableAccess, written: string): Promise<string> {
+  const folder = await resolvePath(written, sources.access, 'write');
+  if (!(await warehouse.canDeliverTo(folder))) throw errors.folderNotWritable(folder);
+  return folder;
 }
 
 async function addExternalFiles(access: TableAccess, table: Table, files: readonly DataFile[]): Promise<void> {
   const add = [];
   for (const { key, size, partition } of files) {
     const registered = await declarePartition(access, table, partitionOf(access, table, partition));
-    const folder = await resolvePath(partitionPath(table, registered), access.sources.access, 'write');
+    const folder = await writableFolder(access, partitionPath(table, registered));
     add.push({ key, size, partition, path: path.join(folder, path.basename(key)) });
   }
   if (add.length > 0) await access.transaction.deliver({ table: table.id, add, remove: [] });
