@@ -52,6 +52,6 @@ export interface Batch {
   readonly vectors: readonly Vector[];
 }
 
-export function isNull({ validity }: Vector, row: number): boolean {
+export function isNull({ validity }: Pick<Vector, 'validity'>, row: number): boolean {
   return validity !== undefined && ((validity[row >> 3] ?? 0) & (1 << (row & 7))) === 0;
 }

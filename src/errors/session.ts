@@ -3,6 +3,7 @@ import { entry } from './sql-error.js';
 
 const engineErrors = {
   shuttingDown: entry('SERVER_SHUTTING_DOWN', '57P01', () => 'Flintwire is shutting down.'),
+  unknownDatabaseName: entry('UNKNOWN_DATABASE_NAME', '3D000', (name: string) => `No database is named "${name}".`),
   sessionClosed: entry('SESSION_CLOSED', '08003', () => 'The session has been closed.'),
   outOfMemory: entry(
     'OUT_OF_MEMORY',

@@ -42,7 +42,6 @@ export const leftOutFunctions: readonly FunctionRecord[] = [
     'there are no geospatial types.',
     ...combinations(['st'], ['asbinary', 'geogfromwkb', 'geomfromwkb', 'setsrid', 'srid']),
   ),
-  ...refused('timestamps have microseconds, not nanoseconds.', 'timestamp_nanos', 'unix_nanos'),
   ...refused('strings compare by their bytes, with no other collation.', 'collate', 'collation', 'collations'),
   ...refused('there are no metric views.', 'measure'),
 ];

@@ -26,8 +26,6 @@ export const QUERY_CONF: readonly Setting[] = [
   flag('function.concatBinaryAsString', false, 'Whether concat of binary values gives a string.'),
   flag('function.eltOutputAsString', false, 'Whether elt of binary values gives a string.'),
   flag('legacy.allowHashOnMapType', false, 'Whether hash and xxhash64 take maps.'),
-  flag('legacy.codingErrorAction', false, 'Whether encode and decode replace what they cannot convert.'),
-  flag('legacy.javaCharsets', false, 'Whether encode and decode take more than the standard character sets.'),
   flag('parquet.binaryAsString', false, 'Whether plain binary columns of Parquet files are read as strings.'),
   setting(
     'parquet.compression.codec',
