@@ -33,7 +33,7 @@ function isInterval(type: DataType): boolean {
   return isAnsiInterval(type) || type.kind === 'calendar_interval';
 }
 
-/** One use of an operator. Every result carries the column name that Spark gives it. */
+/** One use of an operator. The result of a binary one carries the column name that Spark gives it. */
 class Arithmetic {
   constructor(
     private readonly operator: string,
@@ -51,19 +51,10 @@ class Arithmetic {
     throw this.#mismatch(left, right);
   }
 
-  unary(operand: Expression): Expression {
-    const { operator, resolution } = this;
-    const label = resolution.label(operand);
-    if (operator === 'negative' && isInterval(operand.type)) return { ...this.#negate(operand), label: `(- ${label})` };
-    if (operator === 'positive' && isInterval(operand.type)) return { ...operand, label: `(+ ${label})` };
-    if (!isAnsiInterval(operand.type)) {
-      throw errors.wrongArgumentType(resolution.name, 1, 'a number or an interval', operand.type);
-    }
-    if (operator === 'abs') {
-      return { ...this.#apply(intervals.intervalWithSign, operand, literal(INT, 1)), label: `abs(${label})` };
-    }
-    const sign = resolution.call(intervals.intervalSign.name, operand);
-    return { ...sign, label: `${resolution.name === 'sign' ? 'sign' : 'SIGNUM'}(${label})` };
+  unary(interval: Expression): Expression {
+    if (this.operator === 'negative') return this.#negate(interval);
+    if (this.operator === 'abs') return this.#apply(intervals.intervalWithSign, interval, literal(INT, 1));
+    return this.resolution.call(intervals.intervalSign.name, interval);
   }
 
   #add(left: Expression, right: Expression): Expression {
@@ -204,7 +195,7 @@ class Arithmetic {
 }
 
 /**
- * `operator` is `+ - * / div`, `negative`, `positive`, `abs`, `sign`, or `try_add` and its like. Gives undefined where no
+ * `operator` is `+ - * / div`, `try_add` and its like, or `negative`, `abs` or `sign` of an interval. Gives undefined where no
  * operand is temporal, and throws where the operator has no meaning for them.
  */
 export function expandTemporalArithmetic(

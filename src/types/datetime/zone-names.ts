@@ -7,7 +7,13 @@ const IRREGULAR: ReadonlyMap<string, readonly string[]> = new Map(
    Moscow=MSK MSD,Hong Kong=HKT HKST,Singapore=SGT,Pakistan=PKT PKST,Nepal=NPT,Brasilia=BRT BRST,Argentina=ART ARST,
    Hawaii-Aleutian=HST HDT,Western Indonesia=WIB,Central Indonesia=WITA,Eastern Indonesia=WIT,Indochina=ICT,Malaysia=MYT,
    Taipei=CST CDT,Taiwan=CST CDT,Iran=IRST IRDT,Colombia=COT COST,Peru=PET PEST,Chile=CLT CLST,Venezuela=VET,
-   West Africa=WAT WAST,Bangladesh=BDT BDST,Mexican Pacific=MST MDT,Arabian=AST ADT,Afghanistan=AFT,Myanmar=MMT`
+   West Africa=WAT WAST,Bangladesh=BDT BDST,Mexican Pacific=MST MDT,Arabian=AST ADT,Afghanistan=AFT,Myanmar=MMT,
+   Paraguay=PYT PYST,Amazon=AMT,French Guiana=GFT,Acre=ACT,Ecuador=ECT,Guyana=GYT,Bolivia=BOT,Uruguay=UYT,Suriname=SRT,
+   Fernando de Noronha=FNT,Turkmenistan=TMT,Azerbaijan=AZT,Kyrgyzstan=KGT,Tajikistan=TJT,Uzbekistan=UZT,Georgia=GET,
+   Armenia=AMT,Bhutan=BTT,Ulaanbaatar=ULAT,Yakutsk=YAKT,Irkutsk=IRKT,Krasnoyarsk=KRAT,Magadan=MAGT,Omsk=OMST,Samara=SAMT,
+   Vladivostok=VLAT,Yekaterinburg=YEKT,Kamchatka=PETT,Azores=AZOT AZOST,Cape Verde=CVT,Falkland Islands=FKT,Türkiye=TRT,
+   Seychelles=SCT,Maldives=MVT,Mauritius=MUT,Réunion=RET,Brunei=BNT,Fiji=FJT,Chatham=CHAST CHADT,Chamorro=ChST,Tonga=TOT,
+   New Caledonia=NCT,Papua New Guinea=PGT,Tahiti=TAHT,Vanuatu=VUT,Solomon Islands=SBT,American Samoa=SST,Yukon=MST`
     .split(/,\s*/)
     .map((entry) => entry.split('='))
     .map(([name = '', forms = '']) => [name, forms.split(' ')]),
