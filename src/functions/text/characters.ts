@@ -36,3 +36,8 @@ export function asBuffer(bytes: Uint8Array): Buffer {
 export function codePoints(value: string): string[] {
   return Array.from(value);
 }
+
+/** Where Java cuts a surrogate pair in two, as an empty match can, Spark gives a question mark for each half. */
+export function wellFormed(text: string): string {
+  return text.replace(/\p{Cs}/gu, '?');
+}
