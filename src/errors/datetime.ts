@@ -50,6 +50,7 @@ export const datetimeErrors = {
     () => 'An interval with hours, minutes or seconds cannot be added to a date. Cast the date to a timestamp first.',
   ),
   datetimeOverflow: entry('DATETIME_OVERFLOW', '22008', (what: string) => `The result is out of range for ${what}.`),
+  dateOverflow: entry('ARITHMETIC_OVERFLOW', '22008', () => 'The result is out of range for a date.'),
   datetimeFieldRange: entry(
     'DATETIME_FIELD_OUT_OF_BOUNDS.WITHOUT_SUGGESTION',
     '22008',
@@ -98,7 +99,8 @@ export const datetimeErrors = {
   invalidWindowDuration: entry(
     'CANNOT_PARSE_INTERVAL',
     '22007',
-    (duration: string) => `A window cannot have a duration ${duration}. Write one such as '10 minutes', with no months or years.`,
+    (duration: string) =>
+      `A window cannot have a duration ${duration}. Write one such as '10 minutes', with no months or years.`,
   ),
   cannotParseTimestamp: entry(
     'CANNOT_PARSE_TIMESTAMP',

@@ -1,10 +1,10 @@
 /** Functions that add or count a unit given by name: `timestampadd`, `timestampdiff` and `time_diff`. */
 import { raise } from '../../engine/duckdb/raise.js';
-import { bindAll, integer, type Sql, sql } from '../../engine/duckdb/sql.js';
+import { bind, bindAll, integer, type Sql, sql } from '../../engine/duckdb/sql.js';
 import { errors, known } from '../../errors/index.js';
 import { type Expression, literalValue } from '../../plan/typed/expression.js';
 import { BIGINT, type DataType, STRING, TIMESTAMP } from '../../types/data-type.js';
-import { MICROS_PER_DAY, microsAt, UNIT_MICROS } from '../../types/datetime/calendar.js';
+import { microsAt, UNIT_MICROS } from '../../types/datetime/calendar.js';
 import { checkedTimestamp, shiftTimestamp } from '../../types/datetime/shift.js';
 import type { CalendarInterval } from '../../types/value.js';
 import { derived, scalar } from '../definition.js';
@@ -41,7 +41,13 @@ function unitName(unit: Expression, ...extra: readonly string[]): string {
 /** Up to this many of any unit stay in range from an ordinary timestamp. */
 const ORDINARY_AMOUNT = 100_000;
 
-function nativeShift(instant: Sql, amount: Sql, unit: CalendarInterval, type: DataType, zone: ZoneSql): Sql | undefined {
+function nativeShift(
+  instant: Sql,
+  amount: Sql,
+  unit: CalendarInterval,
+  type: DataType,
+  zone: ZoneSql,
+): Sql | undefined {
   if (unit.micros !== 0n) return fromMicros(sql`${microsOf(instant)} + ${amount} * ${bigint(unit.micros)}`, type);
   const count = sql`CAST(${amount} * ${integer(unit.months + unit.days)} AS INTEGER)`;
   return shiftWallClock(instant, unit.months === 0 ? sql`to_days(${count})` : sql`to_months(${count})`, type, zone);
@@ -54,7 +60,11 @@ function unitShift(name: string, unit: CalendarInterval): Operation {
     returns: (type) => type,
     compute: (instant: bigint, amount: bigint, { zone }) => {
       if (unit.micros === 0n && BigInt.asIntN(32, amount) !== amount) throw errors.datetimeOverflow('a timestamp');
-      const span = { months: unit.months * Number(amount), days: unit.days * Number(amount), micros: unit.micros * amount };
+      const span = {
+        months: unit.months * Number(amount),
+        days: unit.days * Number(amount),
+        micros: unit.micros * amount,
+      };
       return checkedTimestamp(shiftTimestamp(instant, span, zone));
     },
     native: (instant, amount, { type, settings }) => nativeShift(instant, amount, unit, type, zoneFor(type, settings)),
@@ -78,11 +88,13 @@ const timestampAdd = derived({
   },
 });
 
-/** A month is complete once the day of the month and the time of day are reached. */
+/** Java's rule: the last day counts only once the start's time of day is reached, and the month once its day is. */
 function wholeMonths(start: Sql, end: Sql): Sql {
-  const within = (local: Sql): Sql => sql`(day(${local}) * ${bigint(MICROS_PER_DAY)} + ${microsOf(sql`CAST(${local} AS TIME)`)})`;
-  const position = (local: Sql): Sql => sql`(CAST(${monthNumber(local)} AS HUGEINT) * ${bigint(32n * MICROS_PER_DAY)} + ${within(local)})`;
-  return sql`CAST((${position(end)} - ${position(start)}) // ${bigint(32n * MICROS_PER_DAY)} AS BIGINT)`;
+  const partial = (order: Sql): Sql =>
+    sql`CAST(${start} ${order} ${end} AND CAST(${end} AS TIME) ${order} CAST(${start} AS TIME) AS INTEGER)`;
+  const position = (date: Sql): Sql => sql`(${monthNumber(date)} * 32 + day(${date}))`;
+  const lastDay = sql`CAST(${end} AS DATE) - ${partial(sql`<`)} + ${partial(sql`>`)}`;
+  return bind(lastDay, (last) => sql`((${position(last)} - ${position(start)}) // 32)`);
 }
 
 const timestampDiff = scalar({

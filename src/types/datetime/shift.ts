@@ -18,7 +18,7 @@ export function isTimestampInRange(micros: bigint): boolean {
 }
 
 export function checkedDate(days: number): number {
-  if (!isDateInRange(days)) throw errors.datetimeOverflow('a date');
+  if (!isDateInRange(days)) throw errors.dateOverflow();
   return days;
 }
 

@@ -34,16 +34,23 @@ function askName(zone: string, style: 'long' | 'longGeneric', epochSecond: numbe
   return format.formatToParts(epochSecond * 1000).find((part) => part.type === 'timeZoneName')?.value ?? zone;
 }
 
-const HALF_YEAR = 182 * 86_400;
+const QUARTER_YEAR = 91 * 86_400;
 const RECENT_JANUARY = Date.UTC(2024, 0, 15) / 1000;
+const RECENT_JULY = RECENT_JANUARY + 2 * QUARTER_YEAR;
+
+/** Whether the clocks are ahead of where they stood earlier in the year and will stand later. */
+function isSummerTime(zone: Zone, epochSecond: number): boolean {
+  const offset = zone.offsetAt(epochSecond);
+  const isBehind = (quarters: number): boolean => zone.offsetAt(epochSecond + quarters * QUARTER_YEAR) < offset;
+  return [-1, -2, -3].some(isBehind) && [1, 2, 3].some(isBehind);
+}
 
 /** Java gives a zone today's names at any date, so they are taken from a recent winter or summer. */
 export function zoneName(zone: Zone, epochSecond: number, long: boolean, generic: boolean): string {
   if (/^(?:Z$|UT$|(?:UTC?|GMT)?[+-])/.test(zone.id)) return zone.id;
-  const offset = zone.offsetAt(epochSecond);
-  const isSummer = offset > zone.offsetAt(epochSecond - HALF_YEAR) || offset > zone.offsetAt(epochSecond + HALF_YEAR);
-  const isSouthern = zone.offsetAt(RECENT_JANUARY) > zone.offsetAt(RECENT_JANUARY + HALF_YEAR);
-  const sample = RECENT_JANUARY + (isSummer === isSouthern ? 0 : HALF_YEAR);
+  const isSummer = isSummerTime(zone, epochSecond);
+  const recent = [RECENT_JANUARY, RECENT_JULY].find((second) => isSummerTime(zone, second) === isSummer);
+  const sample = recent ?? Math.min(Math.max(epochSecond, 0), RECENT_JULY);
   const region = zone.id.includes('GMT') && zone.fixedOffset === 0 ? 'Africa/Abidjan' : zone.id;
   const name = askName(region, generic && zone.fixedOffset === undefined ? 'longGeneric' : 'long', sample);
   return long ? name : abbreviate(name);

@@ -157,10 +157,13 @@ export function zoneOf(name: string): Zone {
   return zone;
 }
 
+export function findZoneIgnoringCase(name: string): Zone | undefined {
+  return findZone(name) ?? findZone(name.toUpperCase()) ?? findZone(findRegion(name)?.canonical ?? name);
+}
+
 /** A session's zone as `QuerySettings` holds it, or undefined for no zone. As in PostgreSQL, case is forgiven. */
 export function normalizeTimeZone(text: string): string | undefined {
-  const name = text.trim();
-  const zone = findZone(name) ?? findZone(findRegion(name)?.canonical ?? name.toUpperCase());
+  const zone = findZoneIgnoringCase(text.trim());
   if (zone?.fixedOffset === undefined) return zone?.id;
   return zone.fixedOffset === 0 ? 'UTC' : formatOffset(zone.fixedOffset);
 }
