@@ -92,8 +92,8 @@ function timestampType(tokens: Tokens, word: string): DataType {
   if (precision !== MICROSECOND_DIGITS) throw errors.unsupported(`${word}(${precision})`);
   if (word !== 'TIMESTAMP') return word === 'TIMESTAMP_NTZ' ? types.TIMESTAMP_NTZ : types.TIMESTAMP;
   if (tokens.accept('WITHOUT', 'TIME', 'ZONE')) return types.TIMESTAMP_NTZ;
-  tokens.accept('WITH', 'LOCAL', 'TIME', 'ZONE');
-  return types.TIMESTAMP;
+  const zoned = tokens.accept('WITH', 'LOCAL', 'TIME', 'ZONE') || !tokens.reading.timestampsWithoutZone;
+  return zoned ? types.TIMESTAMP : types.TIMESTAMP_NTZ;
 }
 
 function dayTimeUnit(tokens: Tokens, among: readonly DayTimeUnit[]): DayTimeUnit | undefined {

@@ -22,7 +22,9 @@ interface Attempt<Tree> {
 }
 
 function attempt<Tree>(source: Source, read: (tokens: Tokens) => Tree, doubleQuotedNames: boolean): Attempt<Tree> {
-  const tokens = new Tokens(source.text, source.tokens, { doubleQuotedNames, lateValues: source.lateValues });
+  const timestampsWithoutZone = source.options.conf?.['spark.sql.timestampType']?.toUpperCase() === 'TIMESTAMP_NTZ';
+  const reading = { doubleQuotedNames, timestampsWithoutZone, lateValues: source.lateValues };
+  const tokens = new Tokens(source.text, source.tokens, reading);
   try {
     const outcome = read(tokens);
     tokens.expectEnd();

@@ -13,6 +13,8 @@ const LONGEST_QUOTED_TOKEN = 40;
 export interface Reading {
   /** Whether `"x"` is a name rather than a string. */
   readonly doubleQuotedNames: boolean;
+  /** Whether the bare type TIMESTAMP is TIMESTAMP_NTZ. */
+  readonly timestampsWithoutZone?: boolean;
   /** What the session gave for the expressions in `wanted` of an earlier reading, by their offsets. */
   readonly lateValues?: ReadonlyMap<number, TypedValue>;
 }

@@ -1,0 +1,116 @@
+/** CREATE FUNCTION … RETURN. The body is checked now, and kept as text for the analyzer to inline. */
+import { analyze, type Analyzer, type Findings } from '../../analyzer/index.js';
+import { errors } from '../../errors/index.js';
+import { containsKind } from '../../plan/typed/traversal.js';
+import type { ColumnDefinition, CreateFunction, FunctionBody } from '../../plan/unresolved/statement.js';
+import { type Column, type SqlFunction } from '../../session/catalog/index.js';
+import { checkCast } from '../../types/cast-rules.js';
+import { type DataType, type Field, withoutBounds } from '../../types/data-type.js';
+import type { QuerySettings } from '../../types/query-settings.js';
+import { type CommandContext, done, type Outcome } from '../context.js';
+import { checkOutlives, placeOfDefinition, reaches, repeatedName, shownPlace } from '../views/definition-checks.js';
+
+function checkDeclarations({ parameters, body }: CreateFunction, context: CommandContext): void {
+  const repeated = repeatedName(parameters, context);
+  if (repeated !== undefined) throw errors.functionParameterRepeated(repeated);
+  const declared = [...parameters, ...(body.kind === 'table' ? (body.returns ?? []) : [])];
+  if (declared.some(({ nullable }) => !nullable)) {
+    throw errors.invalidFunction('NOT_NULL_ON_FUNCTION_PARAMETERS', 'A parameter or result cannot be NOT NULL.');
+  }
+  const types = [
+    ...declared.map(({ type }) => type),
+    ...(body.kind === 'scalar' && body.returns ? [body.returns] : []),
+  ];
+  if (types.some((type) => withoutBounds(type) !== type)) throw errors.boundedStringInFunction();
+  const required = parameters.find((parameter, index) => !parameter.default && parameters[index - 1]?.default);
+  if (required) {
+    const reason = `The parameter ${required.name} needs a DEFAULT, as the one before it has one.`;
+    throw errors.invalidFunction('NOT_A_VALID_DEFAULT_PARAMETER_POSITION', reason).at(required.span);
+  }
+}
+
+function checkConverts(from: DataType, to: DataType, { ansi }: QuerySettings): void {
+  checkCast(from, to, ansi ? 'ansi' : 'legacy');
+}
+
+function checkDefault(
+  { name, type, default: given }: ColumnDefinition,
+  analyzer: Analyzer,
+  settings: QuerySettings,
+): void {
+  if (!given) return;
+  const value = analyzer.expression(given.tree);
+  if (containsKind(value, 'subquery')) {
+    const reason = `The DEFAULT of ${name} cannot hold a subquery.`;
+    throw errors.invalidFunction('NOT_A_VALID_DEFAULT_EXPRESSION', reason).at(given.tree.span);
+  }
+  checkConverts(value.type, type, settings);
+}
+
+function resultColumn({ name, type, comment }: Field): Column {
+  return { name, type: withoutBounds(type), nullable: true, comment };
+}
+
+/** What the function returns: as declared, if its body can be cast to that, or else what the body gives. */
+function resultOf(name: string, body: FunctionBody, inside: Analyzer, settings: QuerySettings): SqlFunction['returns'] {
+  if (body.kind === 'scalar') {
+    const { type } = inside.expression(body.value.tree);
+    checkConverts(type, body.returns ?? type, settings);
+    return { kind: 'scalar', type: body.returns ?? withoutBounds(type) };
+  }
+  const given = inside.relation(body.query.tree).columns;
+  const columns = (body.returns ?? given).map(resultColumn);
+  if (columns.length !== given.length) throw errors.functionColumnCount([name], columns.length, given.length);
+  given.forEach(({ type }, index) => checkConverts(type, columns[index]?.type ?? type, settings));
+  return { kind: 'table', columns };
+}
+
+function analyzeFunction(
+  { parameters, body }: CreateFunction,
+  name: string,
+  { environment }: CommandContext,
+): Promise<Findings & { readonly result: SqlFunction['returns'] }> {
+  const { settings } = environment.scope;
+  const work = (analyzer: Analyzer): SqlFunction['returns'] => {
+    for (const parameter of parameters) checkDefault(parameter, analyzer, settings);
+    const typed = parameters.map((parameter) => ({ name: parameter.name, type: parameter.type }));
+    return resultOf(name, body, analyzer.insideFunction(name, typed), settings);
+  };
+  return analyze(environment, work, [body.kind === 'scalar' ? body.value.tree : body.query.tree]);
+}
+
+export async function createFunction(statement: CreateFunction, context: CommandContext): Promise<Outcome> {
+  const { names } = context.catalog;
+  const { searchPath, settings } = context.environment.scope;
+  const { body, comment, deterministic } = statement;
+  const place = await placeOfDefinition(statement.name, statement.temporary ? 'temporary' : 'stored', context);
+  const existing = await names.functionAt(place);
+  if (existing && statement.mode === 'if-not-exists') return done('CREATE FUNCTION');
+  if (existing && statement.mode === 'create') throw errors.functionExists(shownPlace(place));
+
+  checkDeclarations(statement, context);
+  const { result: returns, ...findings } = await analyzeFunction(statement, place.name, context);
+  const repeated = returns.kind === 'table' ? repeatedName(returns.columns, context) : undefined;
+  if (repeated !== undefined) throw errors.functionColumnRepeated(repeated);
+  checkOutlives(findings, place);
+  if (reaches(findings, 'function', place)) throw errors.recursiveFunction(shownPlace(place));
+  const reads = findings.dependencies.some(({ kind }) => kind !== 'function' && kind !== 'variable');
+  if (reads && statement.dataAccess === 'contains sql') throw errors.functionReadsData(shownPlace(place));
+
+  names.putFunction(place.database, {
+    ...(await names.newObject(place, existing?.owner ?? context.session.user)),
+    comment,
+    language: 'sql',
+    text: body.kind === 'scalar' ? body.value.text : body.query.text,
+    settings,
+    searchPath,
+    parameters: statement.parameters.map((parameter) => ({
+      ...resultColumn(parameter),
+      default: parameter.default && { text: parameter.default.text, settings },
+    })),
+    returns,
+    deterministic,
+    dataAccess: statement.dataAccess ?? (reads ? 'reads sql data' : 'contains sql'),
+  });
+  return done('CREATE FUNCTION');
+}
