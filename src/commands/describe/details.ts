@@ -17,6 +17,7 @@ import { patternFormatter } from '../../types/datetime/pattern-format.js';
 import { UTC } from '../../types/datetime/zone.js';
 import { quoteName } from '../../types/type-name.js';
 import type { CommandContext } from '../context.js';
+import { partitionFilter, shownSpec, wholePartition } from '../tables/partition-spec.js';
 
 export type DetailValue = string | readonly string[] | Properties | Date;
 export type Details = readonly (readonly [label: string, value: DetailValue])[];
@@ -75,6 +76,9 @@ function tableDetails(table: Table, context: CommandContext): Details {
     ...present({
       Type: table.external ? 'EXTERNAL' : 'MANAGED',
       Provider: table.format,
+      'Num Buckets': table.buckets?.count.toString(),
+      'Bucket Columns': table.buckets?.columns,
+      'Sort Columns': table.buckets?.sortedBy,
       Comment: table.comment,
       'Table Properties': table.properties,
       Statistics: statisticsText(table),
@@ -123,8 +127,8 @@ export async function matchingPartitions(
   context: CommandContext,
 ): Promise<Partition[]> {
   if (table.partitionCount === 0) throw errors.noPartitionsToShow(shownName([table.name]));
-  if (spec) throw errors.unsupported('PARTITION in SHOW or DESCRIBE');
-  return context.catalog.partitions(table);
+  const matches = spec && (await partitionFilter(table, spec, context));
+  return (await context.catalog.partitions(table)).filter(({ values }) => matches?.(values) ?? true);
 }
 
 export async function partitionDetails(
@@ -134,11 +138,9 @@ export async function partitionDetails(
 ): Promise<Details> {
   const name = shownName([relation.name]);
   if (relation.kind !== 'table') throw errors.partitionOfView(name);
+  await wholePartition(relation, spec, context);
   const [partition] = await matchingPartitions(relation, spec, context);
-  const columns = partitionColumns(relation).map((column) => column.name);
-  if (spec.filter(({ value }) => value !== undefined).length < columns.length)
-    throw errors.partitionIncomplete(columns);
-  if (!partition) throw errors.partitionMissing(spec.map(({ column, value }) => `${column}=${value}`).join('/'), name);
+  if (!partition) throw errors.partitionMissing(shownSpec(spec), name);
   const root = context.catalog.location(relation);
   const folder = partition.location ?? (root === undefined ? undefined : `${root}/${partition.folder}`);
   const values = partition.values.map((value, index) => `${known(columns[index])}=${value}`);

@@ -47,15 +47,26 @@ function propertiesClause(keyword: string, properties: Properties): string[] {
   return pairs.length === 0 ? [] : [`${keyword} ${indentedList(pairs)}`];
 }
 
+function nameList(names: readonly string[]): string {
+  return `(${names.map(quoteIfNeeded).join(', ')})`;
+}
+
+function clusteringClauses({ buckets, clusterBy = [] }: Table): string[] {
+  if (!buckets) return clusterBy.length === 0 ? [] : [`CLUSTER BY (${clusterBy.map(shownName).join(', ')})`];
+  const sorting = buckets.sortedBy.length === 0 ? [] : [`SORTED BY ${nameList(buckets.sortedBy)}`];
+  return [`CLUSTERED BY ${nameList(buckets.columns)}`, ...sorting, `INTO ${buckets.count} BUCKETS`];
+}
+
 function tableClauses(name: Name, table: Table, { catalog }: CommandContext): string[] {
   const columns = table.columns.map((column) => `${quoteIfNeeded(column.name)} ${declaration(column)}`);
-  const partitioning = partitionColumns(table).map((column) => quoteIfNeeded(column.name));
+  const partitioning = partitionColumns(table).map((column) => column.name);
   const location = table.external ? catalog.location(table) : undefined;
   return [
     `CREATE ${name.length === 1 ? 'TEMPORARY ' : ''}TABLE ${shownName(name)} ${indentedList(columns)}`,
     `USING ${table.format}`,
     ...propertiesClause('OPTIONS', table.options),
-    ...(partitioning.length === 0 ? [] : [`PARTITIONED BY (${partitioning.join(', ')})`]),
+    ...(partitioning.length === 0 ? [] : [`PARTITIONED BY ${nameList(partitioning)}`]),
+    ...clusteringClauses(table),
     ...commentClause(table.comment),
     ...(location === undefined ? [] : [`LOCATION ${quoteString(locationText(location))}`]),
     ...propertiesClause('TBLPROPERTIES', table.properties),

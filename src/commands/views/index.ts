@@ -3,6 +3,7 @@ import { errors } from '../../errors/index.js';
 import type { AlterView, DropView } from '../../plan/unresolved/statement.js';
 import { type Found, shownName, type TemporaryView, type View } from '../../session/catalog/index.js';
 import { type CommandContext, type Commands, done, type Outcome } from '../context.js';
+import { withProperties } from '../tables/properties.js';
 import { createView, createViewUsing, viewBody } from './create.js';
 
 async function alteredView(
@@ -18,7 +19,7 @@ async function alteredView(
   if (view.kind === 'temporary-view')
     throw errors.storedViewExpected(shownName([view.name]), 'This form of ALTER VIEW');
   if (action.kind === 'set-schema-mode') return { ...view, schemaMode: action.mode };
-  throw errors.unsupported('Changing the properties of a view');
+  return withProperties(view, action, 'TABLE');
 }
 
 async function alterView({ name, action }: AlterView, context: CommandContext): Promise<Outcome> {
