@@ -5,11 +5,11 @@ import type { Attribute, Expression } from '../plan/typed/expression.js';
 import type { Plan, ResultColumn } from '../plan/typed/plan.js';
 import { reference } from '../plan/typed/traversal.js';
 import type * as Syntax from '../plan/unresolved/expression.js';
-import type { Relation } from '../plan/unresolved/relation.js';
+import type { Relation, With } from '../plan/unresolved/relation.js';
 import type { TableSource } from '../sources/source.js';
 import { type DataType, type Field, STRING } from '../types/data-type.js';
 import { Analysis, type Dependency } from './analysis.js';
-import type { Environment, SqlFunctionDefinition } from './environment.js';
+import type { Environment, NameScope, SqlFunctionDefinition } from './environment.js';
 import { asCondition } from './expressions/cast.js';
 import { located, resolveExpression } from './expressions/index.js';
 import { resolutionIn } from './expressions/resolution.js';
@@ -17,6 +17,7 @@ import { Facts, Suspension } from './facts.js';
 import { outputOf, resolvedFrom } from './output.js';
 import { resolveRelation } from './relations/index.js';
 import { scanOf } from './relations/table.js';
+import { resolveWith } from './relations/with.js';
 import { type Context, type Resolved, scopeOver } from './scope.js';
 
 export type { Dependency } from './analysis.js';
@@ -34,6 +35,10 @@ export interface Analyzer extends Pick<Resolution, 'call' | 'cast' | 'fold' | 'l
   /** A plan with exactly the visible columns, in order. */
   output(input: Resolved): Plan;
   newColumn(field: Field): Attribute;
+  /** Builds a plan that can read the common tables. */
+  with(node: Pick<With, 'recursive' | 'tables'>, body: (inner: Analyzer) => Plan): Plan;
+  /** The analyzer for text that was stored with settings of its own. */
+  under(names: NameScope): Analyzer;
   /** The analyzer for the body of a SQL function, where its parameters can be named. */
   insideFunction(name: string, parameters: SqlFunctionDefinition['parameters']): Analyzer;
 }
@@ -55,7 +60,13 @@ export interface AnalyzedQuery extends Findings {
 export async function analyzeQuery(query: Relation, environment: Environment): Promise<AnalyzedQuery> {
   const work = (analyzer: Analyzer): Pick<AnalyzedQuery, 'plan' | 'columns'> => {
     const resolved = analyzer.relation(query);
-    const columns = resolved.columns.map(({ name, type, nullable, comment, origin }) => ({ name, type, nullable, comment, origin }));
+    const columns = resolved.columns.map(({ name, type, nullable, comment, origin }) => ({
+      name,
+      type,
+      nullable,
+      comment,
+      origin,
+    }));
     return { plan: analyzer.output(resolved), columns };
   };
   const { result, ...findings } = await analyze(environment, work, [query]);
@@ -79,7 +90,8 @@ export async function analyze<T>(
     try {
       const result = work(analyzerIn({ analysis, names: environment.scope, depth: 0 }));
       const parameterTypes = new Map([...analysis.parameterTypes].map(([key, type]) => [key, type ?? STRING]));
-      const isSettled = (key: number | string): boolean => inferred.has(key) || environment.parameter(key)?.type !== undefined;
+      const isSettled = (key: number | string): boolean =>
+        inferred.has(key) || environment.parameter(key)?.type !== undefined;
       if ([...parameterTypes.keys()].every(isSettled)) {
         for (const notice of analysis.notices) environment.notify(notice);
         return { result, parameterTypes, dependencies: analysis.dependencies, cacheable: analysis.cacheable };
@@ -103,13 +115,16 @@ function analyzerIn(context: Context): Analyzer {
     lambda: (parameters, body) => resolution.lambda(parameters, body),
     relation: (node) => resolveRelation(node, context),
     scan: (source, qualifier) => scanOf(source, qualifier, context),
-    expression: (node, input = resolvedFrom(ONE_ROW)) => resolveExpression(node, scopeOver(input, context, 'this clause')),
+    expression: (node, input = resolvedFrom(ONE_ROW)) =>
+      resolveExpression(node, scopeOver(input, context, 'this clause')),
     condition(node, input) {
       const scope = scopeOver(input, context, 'WHERE');
       return located(node, () => asCondition(resolveExpression(node, scope), scope));
     },
     output: (input) => outputOf(input, context),
     newColumn: (field) => context.analysis.newColumn(field),
+    with: (node, body) => resolveWith(node, context, (inner) => resolvedFrom(body(analyzerIn(inner)))).plan,
+    under: (names) => analyzerIn({ ...context, names }),
     insideFunction(name, parameters) {
       const args = parameters.map((parameter) => {
         const column = context.analysis.newColumn({ ...parameter, nullable: true });

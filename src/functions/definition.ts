@@ -71,11 +71,13 @@ export interface AggregateOptions {
 
 export interface AggregateLowering<A = readonly Expression[]> extends Lowering<A> {
   readonly distinct: boolean;
-  readonly ignoreNulls: boolean;
+  readonly ignoreNulls: boolean | undefined;
   /** WITHIN GROUP: each key, its value, and its value with direction and place of NULL. */
   readonly orderBy: readonly { readonly key: SortKey; readonly value: Sql; readonly sorted: Sql }[];
   /** Whether the call has an OVER clause. */
   readonly windowed: boolean;
+  /** Whether the call has a FILTER clause, which DuckDB's window functions do not take. */
+  readonly filtered: boolean;
   /**
    * One of DuckDB's aggregates or window functions over the group or frame, with the user's DISTINCT, FILTER and OVER.
    * It gives a column, to use freely in the SQL that finishes the result. The record's arguments may only be used here.
@@ -86,7 +88,8 @@ export interface AggregateLowering<A = readonly Expression[]> extends Lowering<A
 /** What the user wrote around the arguments of an aggregate. */
 export interface AggregateResolution extends Resolution {
   readonly distinct: boolean;
-  readonly ignoreNulls: boolean;
+  /** Undefined where neither IGNORE NULLS nor RESPECT NULLS is written. */
+  readonly ignoreNulls: boolean | undefined;
   readonly orderBy: readonly SortKey[];
 }
 
@@ -130,6 +133,8 @@ interface ScalarParts<A, L, S> extends Resolving<A, L, Resolution>, Typing<A, Re
   readonly deterministic?: boolean;
   /** True where an argument may go unevaluated, as in `if`. Such a record uses each argument once. */
   readonly conditional?: boolean;
+  /** True where the SQL numbers the input's rows with a window function, which must be computed before anything reads it. */
+  readonly positional?: boolean;
   /** True where swapping two arguments gives the same value, so that `b + a` matches GROUP BY `a + b`. */
   readonly commutative?: boolean;
   /** Arguments may be used any number of times, and need no brackets: each is still evaluated once. */

@@ -1,6 +1,7 @@
 /** How a function declares its parameters, and the shape in which it then receives its arguments. */
 import type { Expression, Literal } from '../plan/typed/expression.js';
 import type { DataType } from '../types/data-type.js';
+import type { QuerySettings } from '../types/query-settings.js';
 import type { Accepted, TypeClass } from '../types/type-class.js';
 
 export interface ParameterOptions {
@@ -20,7 +21,11 @@ export interface Parameter extends ParameterOptions {
   /** The fewest arguments that a `rest` takes. */
   readonly atLeast?: number;
   /** Makes it a lambda; see `lambdaOf`. */
-  readonly lambda?: (args: readonly (Expression | undefined)[], count: number) => readonly LambdaParameter[];
+  readonly lambda?: (
+    args: readonly (Expression | undefined)[],
+    count: number,
+    settings: QuerySettings,
+  ) => readonly LambdaParameter[];
 }
 
 export interface LambdaParameter {

@@ -14,7 +14,12 @@ import { labelOf } from './label.js';
 import { applyFunction, type Modifiers } from './resolution.js';
 import { checkWindow, resolveWindow, windowLabel } from './window.js';
 
-export function resolveAggregateCall(node: Syntax.Call, name: string, record: AggregateFunction, scope: Scope): Expression {
+export function resolveAggregateCall(
+  node: Syntax.Call,
+  name: string,
+  record: AggregateFunction,
+  scope: Scope,
+): Expression {
   checkClauses(node, name, record);
   if (node.over) checkWindowPlace(scope);
   const inner: Scope = node.over
@@ -27,10 +32,13 @@ export function resolveAggregateCall(node: Syntax.Call, name: string, record: Ag
   const window = node.over && resolveWindow(node.over, inner);
   const modifiers: Modifiers = {
     distinct: node.distinct === true,
-    ignoreNulls: node.nulls === 'ignore',
+    ignoreNulls: node.nulls && node.nulls === 'ignore',
     orderBy: node.withinGroup?.map((key) => resolveSortKey(key, inner)) ?? [],
     filter: node.filter && resolveFilter(node.filter, inner),
-    place: (call) => (window ? { kind: 'window', call, ...window, type: call.type, nullable: call.nullable } : placeAggregate(call, scope)),
+    place: (call) =>
+      window
+        ? { kind: 'window', call, ...window, type: call.type, nullable: call.nullable }
+        : placeAggregate(call, scope),
   };
   if (window) checkWindow(window, name, record, modifiers.distinct);
   const value = applyFunction(record, name, args, scope.context, modifiers);
@@ -57,7 +65,8 @@ function countsRows({ args, distinct }: Syntax.Call, name: string): boolean {
 
 function resolveFilter(node: Syntax.Expression, scope: Scope): Expression {
   const condition = resolveExpression(node, scope.within === 'window' ? scope : { ...scope, within: 'filter' });
-  if (condition.type.kind !== 'boolean' && condition.type.kind !== 'void') throw errors.badAggregateFilter('must be BOOLEAN').at(node.span);
+  if (condition.type.kind !== 'boolean' && condition.type.kind !== 'void')
+    throw errors.badAggregateFilter('must be BOOLEAN').at(node.span);
   if (!isDeterministic(condition)) throw errors.badAggregateFilter('must be deterministic').at(node.span);
   return castTo(condition, BOOLEAN, scope.context);
 }
@@ -66,7 +75,8 @@ function checkWindowPlace({ within, clause }: Scope): void {
   if (within === 'filter') throw errors.badAggregateFilter('cannot hold a window function');
   if (within === 'aggregate') throw errors.windowInAggregate();
   if (clause === 'WHERE' || clause === 'HAVING') throw errors.windowNotAllowedIn(clause);
-  if (clause !== 'SELECT' && clause !== 'ORDER BY' && clause !== 'QUALIFY') throw errors.notAllowedIn('A window function', clause);
+  if (clause !== 'SELECT' && clause !== 'ORDER BY' && clause !== 'QUALIFY')
+    throw errors.notAllowedIn('A window function', clause);
 }
 
 /** An aggregate that reads only the columns of an enclosing query belongs to that query. */
@@ -78,7 +88,8 @@ function placeAggregate(call: AggregateCall, scope: Scope): Expression {
     checkAggregatePlace(call.name, scope);
     return call;
   }
-  if (!owner.select || owner.within === 'aggregate' || owner.clause === 'GROUP BY') throw errors.outerAggregateMisplaced(call.name);
+  if (!owner.select || owner.within === 'aggregate' || owner.clause === 'GROUP BY')
+    throw errors.outerAggregateMisplaced(call.name);
   const column = scope.context.analysis.newColumn(call);
   owner.select.hoisted.push({ column, value: call });
   return reference(column);

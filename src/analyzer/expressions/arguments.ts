@@ -52,7 +52,12 @@ function parameterAt({ parameters }: BuiltIn, index: number): Parameter | undefi
 }
 
 /** Resolves what the user wrote, in order, so that each lambda knows the types of the arguments before it. */
-export function resolveArguments(name: string, record: BuiltIn, args: readonly Syntax.Expression[], scope: Scope): Expression[] {
+export function resolveArguments(
+  name: string,
+  record: BuiltIn,
+  args: readonly Syntax.Expression[],
+  scope: Scope,
+): Expression[] {
   const slots = record.parameters.map((parameter) => ({ name: parameter.name, optional: isOptional(parameter) }));
   const resolved: Expression[] = [];
   for (const arg of inParameterOrder(name, args, slots)) {
@@ -69,15 +74,25 @@ export function resolveArguments(name: string, record: BuiltIn, args: readonly S
 }
 
 /** An argument that is not a lambda stands for one that ignores its parameters. */
-function resolveLambda(name: string, node: Syntax.Expression, parameter: Parameter, earlier: readonly Expression[], scope: Scope): Lambda {
+function resolveLambda(
+  name: string,
+  node: Syntax.Expression,
+  parameter: Parameter,
+  earlier: readonly Expression[],
+  scope: Scope,
+): Lambda {
   const names = node.kind === 'lambda' ? node.parameters : [];
-  const declared = parameter.lambda?.(earlier, names.length) ?? [];
-  if (node.kind === 'lambda' && declared.length !== names.length) throw errors.lambdaArity(name, declared.length, names.length);
+  const declared = parameter.lambda?.(earlier, names.length, scope.context.names.settings) ?? [];
+  if (node.kind === 'lambda' && declared.length !== names.length)
+    throw errors.lambdaArity(name, declared.length, names.length);
   if (new Set(names.map((each) => each.toLowerCase())).size < names.length) throw errors.lambdaNamesRepeat();
   const { analysis } = scope.context;
-  const parameters = declared.map(
-    ({ type, nullable }): LambdaVariable => ({ kind: 'variable', id: analysis.newId(), type: withoutBounds(type), nullable }),
-  );
+  const parameters = declared.map(({ type, nullable }): LambdaVariable => ({
+    kind: 'variable',
+    id: analysis.newId(),
+    type: withoutBounds(type),
+    nullable,
+  }));
   const own = parameters.slice(0, names.length).map((value, i) => ({ name: names[i] ?? '', value }));
   const inner = { ...scope, variables: [...own, ...(scope.variables ?? [])] };
   const body = resolveExpression(node.kind === 'lambda' ? node.body : node, inner);
@@ -86,11 +101,16 @@ function resolveLambda(name: string, node: Syntax.Expression, parameter: Paramet
 }
 
 /** Checks the number of arguments, and adds the defaults of those that are left out. */
-export function withDefaults(name: string, { parameters }: BuiltIn, args: readonly Expression[]): readonly Expression[] {
+export function withDefaults(
+  name: string,
+  { parameters }: BuiltIn,
+  args: readonly Expression[],
+): readonly Expression[] {
   const last = parameters.at(-1);
   const least = parameters.filter((parameter) => !isOptional(parameter)).length + (last?.atLeast ?? 0);
   const most = last?.arity === 'rest' ? Infinity : parameters.length;
-  if (args.length < least || args.length > most) throw errors.wrongArgumentCount(name, countText(least, most), args.length);
+  if (args.length < least || args.length > most)
+    throw errors.wrongArgumentCount(name, countText(least, most), args.length);
   const all = [...args];
   for (let next = parameters[all.length]; next?.default; next = parameters[all.length]) all.push(next.default);
   return all;
@@ -101,7 +121,13 @@ export function countText(least: number, most: number): string {
   return least === most ? `${least}` : `${least} to ${most}`;
 }
 
-export function convertArgument(name: string, record: BuiltIn, value: Expression, index: number, context: Context): Expression {
+export function convertArgument(
+  name: string,
+  record: BuiltIn,
+  value: Expression,
+  index: number,
+  context: Context,
+): Expression {
   const parameter = parameterAt(record, index);
   if (!parameter) return value;
   const convert = (operand: Expression): Expression => {
@@ -124,6 +150,8 @@ export function convertArgument(name: string, record: BuiltIn, value: Expression
 
 function acceptedText(accepts: Accepted): string {
   const one = (each: DataType | TypeClass): string =>
-    typeof each === 'string' ? each.replace('any-', '').replace('ansi-', '').replaceAll('_', ' ').toUpperCase() : typeSql(each);
+    typeof each === 'string'
+      ? each.replace('any-', '').replace('ansi-', '').replaceAll('_', ' ').toUpperCase()
+      : typeSql(each);
   return [accepts].flat().map(one).join(' or ');
 }

@@ -13,18 +13,23 @@ import { labelOf } from './label.js';
 /** What stands around the arguments of an aggregate. The aggregates that it is defined through get the same. */
 export interface Modifiers {
   readonly distinct: boolean;
-  readonly ignoreNulls: boolean;
+  readonly ignoreNulls: boolean | undefined;
   readonly orderBy: readonly SortKey[];
   readonly filter?: Expression;
   /** Puts the call over its window, or in the query that computes it. */
   readonly place: (call: AggregateCall) => Expression;
 }
 
-const UNMODIFIED: Modifiers = { distinct: false, ignoreNulls: false, orderBy: [], place: (call) => call };
+const UNMODIFIED: Modifiers = { distinct: false, ignoreNulls: undefined, orderBy: [], place: (call) => call };
 
 export function resolutionIn(context: Context, name = '', modifiers = UNMODIFIED): AggregateResolution {
   const { analysis, names } = context;
-  const variable = ({ type, nullable }: LambdaParameter): LambdaVariable => ({ kind: 'variable', id: analysis.newId(), type, nullable });
+  const variable = ({ type, nullable }: LambdaParameter): LambdaVariable => ({
+    kind: 'variable',
+    id: analysis.newId(),
+    type,
+    nullable,
+  });
   return {
     name,
     settings: names.settings,
@@ -58,7 +63,12 @@ export function resolutionIn(context: Context, name = '', modifiers = UNMODIFIED
   };
 }
 
-function convertAll(record: BuiltIn, given: readonly Expression[], context: Context, resolution: AggregateResolution): readonly Expression[] {
+function convertAll(
+  record: BuiltIn,
+  given: readonly Expression[],
+  context: Context,
+  resolution: AggregateResolution,
+): readonly Expression[] {
   const converted = given.map((value, i) => convertArgument(resolution.name, record, value, i, context));
   return record.coerce?.(converted, resolution) ?? converted;
 }
@@ -103,7 +113,12 @@ export interface GeneratorCall {
   readonly fields: readonly Field[];
 }
 
-export function applyGenerator(record: GeneratorFunction, name: string, written: readonly Expression[], context: Context): GeneratorCall {
+export function applyGenerator(
+  record: GeneratorFunction,
+  name: string,
+  written: readonly Expression[],
+  context: Context,
+): GeneratorCall {
   const resolution = resolutionIn(context, name);
   const args = convertAll(record, withDefaults(name, record, written), context, resolution);
   return { record, args, fields: record.columns(args, resolution) };

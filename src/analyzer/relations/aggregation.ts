@@ -30,15 +30,22 @@ export class Aggregation {
       // A key that is a column keeps its id, so that subqueries above can go on reading it.
       const own = value.kind === 'column' ? this.#inputs.get(value.id) : undefined;
       const column = own ?? context.analysis.newColumn({ ...value, name: labelOf(value, context) });
-      return { value, column: this.#columns.obtain(value, () => (grouping.sets ? { ...column, nullable: true } : column)) };
+      return {
+        value,
+        column: this.#columns.obtain(value, () => (grouping.sets ? { ...column, nullable: true } : column)),
+      };
     });
   }
 
-  rewrite(expression: Expression, ungrouped: Ungrouped = (name) => errors.notGrouped(name, this.keys.length > 0)): Expression {
+  rewrite(
+    expression: Expression,
+    ungrouped: Ungrouped = (name) => errors.notGrouped(name, this.keys.length > 0),
+  ): Expression {
     const visit = (part: Expression): Expression => {
       if (part.kind === 'aggregate') return reference(this.#columns.obtain(part, () => this.#add(part)));
       // Without grouping sets a constant key is never NULL, and a function may need to see that it is a literal.
-      const key = part.kind === 'literal' && (part !== expression || !this.grouping.sets) ? undefined : this.#columns.get(part);
+      const key =
+        part.kind === 'literal' && (part !== expression || !this.grouping.sets) ? undefined : this.#columns.get(part);
       if (key) return reference(key);
       for (const read of part.kind === 'subquery' ? outerColumns(part.plan).values() : []) visit(read);
       const input = part.kind === 'column' ? this.#inputs.get(part.id) : undefined;
@@ -64,8 +71,16 @@ export class Aggregation {
   finish(state?: SelectState): Plan {
     const { input, keys, grouping, context } = this;
     const aggregates = [...this.#aggregates, ...(state?.hoisted ?? [])];
-    const groupingSets = grouping.sets && { sets: grouping.sets, id: context.analysis.newColumn(field('grouping_id', BIGINT, false)) };
-    const columns = [...keys.map(({ column }) => column), ...(groupingSets ? [groupingSets.id] : []), ...aggregates.map(({ column }) => column)];
+    const groupingSets = grouping.sets && {
+      sets: grouping.sets,
+      totalOfNothing: context.names.settings.dialect === 'postgres' || keys.length === 0,
+      id: context.analysis.newColumn(field('grouping_id', BIGINT, false)),
+    };
+    const columns = [
+      ...keys.map(({ column }) => column),
+      ...(groupingSets ? [groupingSets.id] : []),
+      ...aggregates.map(({ column }) => column),
+    ];
     const calls = (state?.groupingCalls ?? []).map((call) => {
       if (!groupingSets) throw errors.groupingWithoutSets();
       return { column: call.column, value: this.#groupingValue(call, reference(groupingSets.id)) };

@@ -76,7 +76,7 @@ function resolveNode(node: Relation, context: Context): Resolved {
     case 'limit':
       return resolveLimit(node, context);
     case 'with':
-      return resolveWith(node, context);
+      return resolveWith(node, context, (inner) => resolveRelation(node.body, inner));
   }
 }
 
@@ -89,7 +89,10 @@ function resolveFilter(node: Filter, context: Context): Resolved {
 
 function resolveSample({ input: from, fraction, seed, withReplacement = false }: Sample, context: Context): Resolved {
   const input = resolveRelation(from, context);
-  return { ...input, plan: { kind: 'sample', input: input.plan, columns: input.plan.columns, fraction, seed, withReplacement } };
+  return {
+    ...input,
+    plan: { kind: 'sample', input: input.plan, columns: input.plan.columns, fraction, seed, withReplacement },
+  };
 }
 
 function resolveTagged({ input: from, tag }: Tagged, context: Context): Resolved {

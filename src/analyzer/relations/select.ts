@@ -8,7 +8,15 @@ import type { PipeAggregate, Select } from '../../plan/unresolved/relation.js';
 import { asCondition } from '../expressions/cast.js';
 import { located, resolveExpression } from '../expressions/index.js';
 import { unresolvedColumn } from '../names.js';
-import { asNullable, type Column, type Context, type Resolved, type Scope, scopeOver, type SelectState } from '../scope.js';
+import {
+  asNullable,
+  type Column,
+  type Context,
+  type Resolved,
+  type Scope,
+  scopeOver,
+  type SelectState,
+} from '../scope.js';
 import { Aggregation } from './aggregation.js';
 import { distinct } from './distinct.js';
 import { hasSets, resolveGroupBy } from './group-by.js';
@@ -23,7 +31,12 @@ export function resolveSelect(node: Select, context: Context, orderBy: readonly 
   return selectFrom(resolveRelation(node.input, context), node, context, orderBy);
 }
 
-export function selectFrom(from: Resolved, node: Clauses, context: Context, orderBy: readonly Syntax.SortKey[] = []): Resolved {
+export function selectFrom(
+  from: Resolved,
+  node: Clauses,
+  context: Context,
+  orderBy: readonly Syntax.SortKey[] = [],
+): Resolved {
   // Grouping sets put NULL in their keys, which must be known before anything over those is typed.
   const input = hasSets(node.groupBy) ? { ...from, columns: from.columns.map(asNullable) } : from;
   const state: SelectState = { windows: node.windows ?? [], hoisted: [], groupingCalls: [] };
@@ -31,7 +44,11 @@ export function selectFrom(from: Resolved, node: Clauses, context: Context, orde
   const list = resolveSelectList(node.items, scope);
   const aggregation = startAggregation(node, list, scope, state);
   const columns = list.items.map(({ column }) => column);
-  const above = new ClausesAbove(list.items, aggregation, aggregation ? scope : { ...scope, select: { ...state, hoisted: [] } });
+  const above = new ClausesAbove(
+    list.items,
+    aggregation,
+    aggregation ? scope : { ...scope, select: { ...state, hoisted: [] } },
+  );
 
   const rewrite = (value: Expression): Expression => aggregation?.rewrite(value) ?? value;
   const items = list.items.map((item) => ({ ...item, value: located(item.node, () => rewrite(item.value)) }));
@@ -51,14 +68,21 @@ export function selectFrom(from: Resolved, node: Clauses, context: Context, orde
 }
 
 /** What the operators after a plain projection can still name. */
-function reachable(node: Clauses, input: Resolved, aggregation: Aggregation | undefined): Pick<Resolved, 'hidden' | 'beneath'> {
+function reachable(
+  node: Clauses,
+  input: Resolved,
+  aggregation: Aggregation | undefined,
+): Pick<Resolved, 'hidden' | 'beneath'> {
   if (aggregation) return {};
-  return node.pipe ? { hidden: node.pipe === 'extend' ? input.hidden : undefined } : { hidden: input.hidden, beneath: [input.columns, ...(input.beneath ?? [])] };
+  return node.pipe
+    ? { hidden: node.pipe === 'extend' ? input.hidden : undefined }
+    : { hidden: input.hidden, beneath: [input.columns, ...(input.beneath ?? [])] };
 }
 
 function startAggregation(node: Clauses, list: SelectList, scope: Scope, state: SelectState): Aggregation | undefined {
   const aggregated = list.items.find(({ value }) => containsKind(value, 'aggregate'));
-  if (aggregated && node.pipe) throw errors.pipeAggregateMisplaced(aggregated.column.name).at(aggregated.node.span);
+  if (aggregated && node.pipe === 'extend')
+    throw errors.pipeAggregateMisplaced(aggregated.column.name).at(aggregated.node.span);
   const inGenerator = list.generators.some(({ args }) => args.some((arg) => containsKind(arg, 'aggregate')));
   if (!node.groupBy && !node.having && !aggregated && !inGenerator && state.hoisted.length === 0) return undefined;
   const grouping = node.groupBy ? resolveGroupBy(node.groupBy, list.items, scope) : { keys: [] };
@@ -85,7 +109,11 @@ class ClausesAbove {
     const attempt = (grouped: readonly Expression[]): Expression => {
       const ids = columnsRead(grouped);
       const first = this.#scope.layers.map((layer) => layer.filter(({ id }) => ids.has(id)));
-      return this.#condition(node, { ...this.#scope, clause: 'HAVING', layers: [...first, this.#output, ...this.#scope.layers] });
+      return this.#condition(node, {
+        ...this.#scope,
+        clause: 'HAVING',
+        layers: [...first, this.#output, ...this.#scope.layers],
+      });
     };
     const plainKeys = keys.filter(({ kind }) => kind === 'column');
     try {
@@ -104,9 +132,16 @@ class ClausesAbove {
   orderBy(written: readonly Syntax.SortKey[], isDistinct: boolean): SortKey[] {
     if (written.length === 0) return [];
     const { layers, input } = this.#scope;
-    const scope: Scope = { ...this.#scope, clause: 'ORDER BY', layers: [this.#output, ...layers, ...(input.beneath ?? [])] };
+    const scope: Scope = {
+      ...this.#scope,
+      clause: 'ORDER BY',
+      layers: [this.#output, ...layers, ...(input.beneath ?? [])],
+    };
     return resolveSortKeys(written, this.#output, scope).map((key, i) =>
-      located(written[i]?.value ?? {}, () => ({ ...key, value: isDistinct ? this.#overOutput(key.value) : this.#overGroups(key.value, scope) })),
+      located(written[i]?.value ?? {}, () => ({
+        ...key,
+        value: isDistinct ? this.#overOutput(key.value) : this.#overGroups(key.value, scope),
+      })),
     );
   }
 
@@ -115,14 +150,16 @@ class ClausesAbove {
   }
 
   #overGroups(value: Expression, { clause }: Scope): Expression {
-    if (!this.aggregation && containsKind(value, 'aggregate')) throw errors.notAllowedIn('An aggregate', `the ${clause} of a query that does not group`);
+    if (!this.aggregation && containsKind(value, 'aggregate'))
+      throw errors.notAllowedIn('An aggregate', `the ${clause} of a query that does not group`);
     return this.aggregation?.rewrite(this.#inlineInAggregates(value), (name) => this.#notSelected(name)) ?? value;
   }
 
   /** An aggregate is computed before the select list, so an alias inside it stands for its expression. */
   #inlineInAggregates(value: Expression): Expression {
     const inline = (part: Expression): Expression | undefined => {
-      const item = part.kind === 'column' ? this.items.find((each) => each.column.id === part.id && !isPassed(each)) : undefined;
+      const item =
+        part.kind === 'column' ? this.items.find((each) => each.column.id === part.id && !isPassed(each)) : undefined;
       if (item && containsKind(item.value, 'aggregate')) throw errors.nestedAggregate();
       return item && substitute(item.value, inline);
     };
@@ -137,9 +174,12 @@ class ClausesAbove {
       const column = part.kind === 'literal' ? undefined : selected.get(part);
       return column && reference(column);
     });
-    if (containsKind(rewritten, 'aggregate')) throw errors.notAllowedIn('An aggregate that is not selected', 'the ORDER BY of SELECT DISTINCT');
+    if (containsKind(rewritten, 'aggregate'))
+      throw errors.notAllowedIn('An aggregate that is not selected', 'the ORDER BY of SELECT DISTINCT');
     const read = columnsRead([rewritten]);
-    const dropped = this.#scope.input.plan.columns.find(({ id }) => read.has(id) && !this.#output.some((column) => column.id === id));
+    const dropped = this.#scope.input.plan.columns.find(
+      ({ id }) => read.has(id) && !this.#output.some((column) => column.id === id),
+    );
     if (dropped) throw this.#notSelected(dropped.name);
     return rewritten;
   }
@@ -156,10 +196,14 @@ export function resolvePipeAggregate(node: PipeAggregate, context: Context): Res
   const keys = node.groupBy.map((key): Syntax.Expression => {
     const position = positionOf(key);
     const column = input.columns[(position ?? 0) - 1];
-    if (position !== undefined && !column) throw errors.groupPositionOutOfRange(position, input.columns.length).at(key.span);
+    if (position !== undefined && !column)
+      throw errors.groupPositionOutOfRange(position, input.columns.length).at(key.span);
     return column ? { kind: 'column', name: [...column.qualifier, column.name], span: key.span } : key;
   });
-  const scope: Scope = { ...scopeOver(input, context, 'SELECT'), select: { windows: [], hoisted: [], groupingCalls: [] } };
+  const scope: Scope = {
+    ...scopeOver(input, context, 'SELECT'),
+    select: { windows: [], hoisted: [], groupingCalls: [] },
+  };
   const plain = resolveSelectList(node.aggregates, scope).items.find(({ value }) => !containsKind(value, 'aggregate'));
   if (plain) throw errors.pipeAggregateMissing(plain.column.name).at(plain.node.span);
   const elements = keys.map((key) => ({ kind: 'expression', value: key.kind === 'alias' ? key.value : key }) as const);

@@ -21,24 +21,21 @@ function seeing(entry: CommonTableEntry, context: Context): Context {
   return { ...context, commonTables: { entry, next: context.commonTables } };
 }
 
-/** Resolves the tables, and gives the context that sees them. */
-function defineAll(node: With, outside: Context): { tables: TypedTable[]; context: Context } {
+export function resolveWith(
+  node: Pick<With, 'recursive' | 'tables'>,
+  outside: Context,
+  resolveBody: (context: Context) => Resolved,
+): Resolved {
   let context = outside;
   const tables = node.tables.map((written) => {
     const { table, fields } = located(written, () => (node.recursive ? defineRecursive : define)(written, context));
     context = seeing({ id: table.id, name: table.name, open: () => fields }, context);
     return table;
   });
-  return { tables, context };
-}
-
-function withTables(tables: readonly TypedTable[], body: Resolved): Resolved {
-  return tables.length === 0 ? body : { ...body, plan: { kind: 'with', tables, input: body.plan, columns: body.plan.columns } };
-}
-
-export function resolveWith(node: With, outside: Context): Resolved {
-  const { tables, context } = defineAll(node, outside);
-  return withTables(tables, resolveRelation(node.body, context));
+  const body = resolveBody(context);
+  return tables.length === 0
+    ? body
+    : { ...body, plan: { kind: 'with', tables, input: body.plan, columns: body.plan.columns } };
 }
 
 function fieldsOf({ columns: names }: CommonTable, { columns }: Resolved): Field[] {

@@ -108,7 +108,8 @@ export interface AggregateCall extends Typed {
   readonly name: string;
   readonly args: readonly Expression[];
   readonly distinct: boolean;
-  readonly ignoreNulls: boolean;
+  /** Undefined where neither IGNORE NULLS nor RESPECT NULLS is written. */
+  readonly ignoreNulls: boolean | undefined;
   readonly filter?: Expression;
   readonly orderBy: readonly SortKey[];
   readonly settings: QuerySettings;

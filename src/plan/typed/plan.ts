@@ -72,6 +72,8 @@ export interface Aggregate extends Node {
     readonly sets: readonly (readonly number[])[];
     /** A BIGINT with a bit set for each key that the row's set leaves out; the last key is the lowest bit. */
     readonly id: Attribute;
+    /** Whether the empty set gives a row even when the input has none, as in PostgreSQL but not in Spark. */
+    readonly totalOfNothing: boolean;
   };
 }
 

@@ -155,7 +155,7 @@ export interface Select extends Located {
   readonly having?: Expression;
   readonly qualify?: Expression;
   readonly windows?: readonly NamedWindow[];
-  /** Set for `|> SELECT` and `|> EXTEND`, which may not aggregate. */
+  /** Set for `|> SELECT` and `|> EXTEND`. The second may not aggregate. */
   readonly pipe?: 'select' | 'extend';
 }
 

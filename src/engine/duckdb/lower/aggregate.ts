@@ -47,11 +47,17 @@ function lowerCall(call: AggregateCall, operand: Operand, partials: Partials, ov
     const conditions = [condition, options.filter].flatMap((each) => (each ? [sql`(${each})`] : []));
     const filter = conditions.length > 0 ? sql` FILTER (WHERE ${join(conditions, sql` AND `)})` : EMPTY;
     const nulls = options.ignoreNulls ? sql` IGNORE NULLS` : EMPTY;
-    return partials.add(sql`${name}(${distinct}${join(args)}${order}${nulls})${filter}${over ? sql` OVER (${over})` : EMPTY}`);
+    return partials.add(
+      sql`${name}(${distinct}${join(args)}${order}${nulls})${filter}${over ? sql` OVER (${over})` : EMPTY}`,
+    );
   };
   const { args, type, settings, distinct, ignoreNulls } = call;
   const lowering = { ...loweringOf(args, type, settings, operand.around), distinct, ignoreNulls, orderBy, aggregate };
-  return record.lower(args.map(argument), { ...lowering, windowed: over !== undefined });
+  return record.lower(args.map(argument), {
+    ...lowering,
+    windowed: over !== undefined,
+    filtered: condition !== undefined,
+  });
 }
 
 export function lowerAggregate(plan: Aggregate, around: Surroundings): Select {
@@ -59,39 +65,56 @@ export function lowerAggregate(plan: Aggregate, around: Surroundings): Select {
   const operand = operandOf(plan.input, around);
   const partials = new Partials();
   const keys = plan.keys.map(({ value }) => operand.column(value));
-  const results = plan.aggregates.map(({ column, value }) => sql`${lowerCall(value, operand, partials)} AS ${columnName(column)}`);
+  const results = plan.aggregates.map(
+    ({ column, value }) => sql`${lowerCall(value, operand, partials)} AS ${columnName(column)}`,
+  );
   const sets = groupingSets?.sets ?? [keys.map((_, i) => i)];
   const isUsed = (i: number): boolean => sets.some((set) => set.includes(i));
-  const items = plan.keys.map(({ column }, i) => sql`${isUsed(i) ? known(keys[i]) : constant(column.type, null)} AS ${columnName(column)}`);
+  const items = plan.keys.map(
+    ({ column }, i) => sql`${isUsed(i) ? known(keys[i]) : constant(column.type, null)} AS ${columnName(column)}`,
+  );
   if (groupingSets) {
-    const bits = keys.map((key, i) => sql`${isUsed(i) ? sql`grouping(${key})` : sql`1`} * ${constant(groupingSets.id.type, BigInt.asIntN(64, 1n << BigInt(keys.length - 1 - i)))}`);
+    const bits = keys.map(
+      (key, i) =>
+        sql`${isUsed(i) ? sql`grouping(${key})` : sql`1`} * ${constant(groupingSets.id.type, BigInt.asIntN(64, 1n << BigInt(keys.length - 1 - i)))}`,
+    );
     items.push(sql`${join([sql`0::BIGINT`, ...bits], sql` + `)} AS ${columnName(groupingSets.id)}`);
   }
   const listed = sets.map((set) => sql`(${join(set.map((i) => known(keys[i])))})`);
   const groupBy = groupingSets ? sql`GROUPING SETS (${join(listed)})` : keys.length > 0 ? join(keys) : undefined;
   // Without keys, only an aggregate makes DuckDB give the one row.
   if (keys.length === 0 && partials.items.length === 0) partials.add(sql`count(*)`);
+  const where = groupingSets?.totalOfNothing === false ? [sql`${partials.add(sql`count(*)`)} > 0`] : [];
   const grouped = wrap({ ...operand.prepared(), columns, items: [...items, ...partials.items], groupBy });
-  return { ...grouped, items: [...columns.slice(0, items.length).map(columnName), ...results] };
+  return { ...grouped, where, items: [...columns.slice(0, items.length).map(columnName), ...results] };
 }
 
 export function lowerWindow({ input, functions, columns }: Window, around: Surroundings): Select {
   const operand = operandOf(input, around);
   const partials = new Partials();
-  const results = functions.map(({ column, value }) => sql`${lowerCall(value.call, operand, partials, lowerOver(value, operand))} AS ${columnName(column)}`);
+  const results = functions.map(
+    ({ column, value }) =>
+      sql`${lowerCall(value.call, operand, partials, lowerOver(value, operand))} AS ${columnName(column)}`,
+  );
   const passed = input.columns.map(columnName);
-  return { ...wrap({ ...operand.prepared(), columns, items: [...passed, ...partials.items] }), items: [...passed, ...results] };
+  return {
+    ...wrap({ ...operand.prepared(), columns, items: [...passed, ...partials.items] }),
+    items: [...passed, ...results],
+  };
 }
 
 function lowerOver({ partitionBy, orderBy, frame }: WindowCall, operand: Operand): Sql {
   const hasOffset = frame?.unit === 'range' && ('offset' in frame.start || 'offset' in frame.end);
-  const key = (value: Expression): Sql => (hasOffset ? withRoom(operand.column(value), value.type) : operand.column(value));
+  const key = (value: Expression): Sql =>
+    hasOffset ? withRoom(operand.column(value), value.type) : operand.column(value);
   const bound = (each: FrameBound): Sql => lowerBound(each, orderBy[0]?.value.type);
   return join(
     [
       ...(partitionBy.length > 0 ? [sql`PARTITION BY ${join(partitionBy.map((value) => operand.column(value)))}`] : []),
       ...(orderBy.length > 0 ? [sql`ORDER BY ${join(orderBy.map((each) => sorted(key(each.value), each)))}`] : []),
-      ...(frame ? [sql`${frame.unit === 'rows' ? sql`ROWS` : sql`RANGE`} BETWEEN ${bound(frame.start)} AND ${bound(frame.end)}`] : []),
+      ...(frame
+        ? [sql`${frame.unit === 'rows' ? sql`ROWS` : sql`RANGE`} BETWEEN ${bound(frame.start)} AND ${bound(frame.end)}`]
+        : []),
     ],
     sql` `,
   );
@@ -105,7 +128,8 @@ function withRoom(key: Sql, type: DataType): Sql {
 
 function lowerBound(bound: FrameBound, key: DataType | undefined): Sql {
   if (bound.kind === 'current-row') return sql`CURRENT ROW`;
-  if (!('offset' in bound)) return bound.kind === 'unbounded-preceding' ? sql`UNBOUNDED PRECEDING` : sql`UNBOUNDED FOLLOWING`;
+  if (!('offset' in bound))
+    return bound.kind === 'unbounded-preceding' ? sql`UNBOUNDED PRECEDING` : sql`UNBOUNDED FOLLOWING`;
   const { type, value } = bound.offset;
   let offset = constant(type, value);
   if (type.kind === 'year_month_interval' && key?.kind !== type.kind) offset = sql`to_months(${offset})`;

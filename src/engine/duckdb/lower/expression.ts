@@ -2,6 +2,7 @@
 import { known } from '../../../errors/index.js';
 import { lowerCast } from '../../../functions/casts/index.js';
 import type { Lowering } from '../../../functions/definition.js';
+import { orderingKey } from '../../../functions/operators/ordering.js';
 import { findFunction } from '../../../functions/registry.js';
 import type { Call, Expression, SortKey } from '../../../plan/typed/expression.js';
 import { children } from '../../../plan/typed/traversal.js';
@@ -19,8 +20,10 @@ export interface Surroundings {
   readonly variables?: ReadonlyMap<number, Sql>;
   /** Whether this is inside a subquery or a lateral join, where columns may be an enclosing query's. */
   readonly nested?: boolean;
-  /** Computes a value in an earlier projection, and gives its column. Absent where the value may go unevaluated. */
+  /** Computes a value in an earlier projection, and gives its column. */
   readonly stage?: (value: Sql, round: number) => Sql;
+  /** Whether the value may go unevaluated, or reads a lambda's parameter, and so cannot be computed ahead. */
+  readonly lazy?: boolean;
 }
 
 /** DuckDB takes time cubic in an expression's depth to bind it, so deep ones are computed in stages of this height. */
@@ -30,14 +33,15 @@ const heights = new WeakMap<Expression, number>();
 function heightOf(expression: Expression): number {
   const inner = children(expression);
   if (inner.length === 0) return 0;
-  if (!heights.has(expression)) heights.set(expression, 1 + inner.reduce((most, child) => Math.max(most, heightOf(child)), 0));
+  if (!heights.has(expression))
+    heights.set(expression, 1 + inner.reduce((most, child) => Math.max(most, heightOf(child)), 0));
   return known(heights.get(expression));
 }
 
 /** The result needs no brackets around it. */
 export function lowerExpression(expression: Expression, around: Surroundings): Sql {
   const lowered = lowerNode(expression, around);
-  const height = around.stage ? heightOf(expression) : 0;
+  const height = around.stage && !around.lazy ? heightOf(expression) : 0;
   if (around.stage && height > 0 && height % STAGE_HEIGHT === 0) return around.stage(lowered, height / STAGE_HEIGHT);
   return lowered.atomic ? lowered : sql`(${lowered})`;
 }
@@ -74,17 +78,29 @@ function lowerNode(expression: Expression, around: Surroundings): Sql {
   }
 }
 
-function lowerBody(body: Expression, variables: readonly { id: number }[], values: readonly Sql[], around: Surroundings): Sql {
+function lowerBody(
+  body: Expression,
+  variables: readonly { id: number }[],
+  values: readonly Sql[],
+  around: Surroundings,
+): Sql {
   return bindAll(values.slice(0, variables.length), (bound) => {
     const own = variables.map(({ id }, i) => [id, known(bound[i], 'a value for each parameter')] as const);
-    return lowerExpression(body, { ...around, stage: undefined, variables: new Map([...(around.variables ?? []), ...own]) });
+    return lowerExpression(body, { ...around, lazy: true, variables: new Map([...(around.variables ?? []), ...own]) });
   });
 }
 
 /** What a function's record is told about its call. */
-export function loweringOf(args: readonly Expression[], type: DataType, settings: QuerySettings, around: Surroundings): Lowering {
+export function loweringOf(
+  args: readonly Expression[],
+  type: DataType,
+  settings: QuerySettings,
+  around: Surroundings,
+): Lowering {
   const apply = (lambda: Expression, ...values: readonly Sql[]): Sql =>
-    lambda.kind === 'lambda' ? lowerBody(lambda.body, lambda.parameters, values, around) : lowerBody(lambda, [], [], around);
+    lambda.kind === 'lambda'
+      ? lowerBody(lambda.body, lambda.parameters, values, around)
+      : lowerBody(lambda, [], [], around);
   return { args, type, settings, apply };
 }
 
@@ -99,12 +115,13 @@ function lowerCall({ name, args, type, settings }: Call, around: Surroundings): 
   const call = loweringOf(args, type, settings, around);
   // Binding would evaluate every argument of a conditional, which uses each only once anyway.
   const lowered = record.conditional
-    ? record.lower(lowerArguments(args, { ...around, stage: undefined }), call)
+    ? record.lower(lowerArguments(args, { ...around, lazy: true }), call)
     : bindAll(lowerArguments(args, around), (values) => record.lower(values, call));
+  if (record.positional && around.stage) return around.stage(lowered, 0);
   return record.deterministic === false ? withTraits(lowered, { volatile: true }) : lowered;
 }
 
 /** Spark sorts NULL first and DuckDB sorts it last, so the order is always stated. */
-export function sorted(value: Sql, { descending, nullsFirst }: SortKey): Sql {
-  return sql`${value}${descending ? sql` DESC` : EMPTY} NULLS ${nullsFirst ? sql`FIRST` : sql`LAST`}`;
+export function sorted(value: Sql, { value: { type }, descending, nullsFirst }: SortKey): Sql {
+  return sql`${orderingKey(value, type)}${descending ? sql` DESC` : EMPTY} NULLS ${nullsFirst ? sql`FIRST` : sql`LAST`}`;
 }

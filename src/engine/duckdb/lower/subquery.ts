@@ -7,7 +7,7 @@ import { lowerNode } from './plan.js';
 import { columnName, filtered, render } from './select.js';
 
 export function lowerSubquery(subquery: Subquery, around: Surroundings): Sql {
-  const select = lowerNode(subquery.plan, { ...around, stage: undefined, nested: true });
+  const select = lowerNode(subquery.plan, { ...around, stage: undefined, lazy: false, nested: true });
   const query = withTraits(sql`(${render(select)})`, { subquery: true });
   if (subquery.mode === 'scalar') return query;
   if (subquery.mode === 'exists') return sql`EXISTS ${query}`;
@@ -15,7 +15,10 @@ export function lowerSubquery(subquery: Subquery, around: Surroundings): Sql {
   if (values.length === 1) return sql`${known(values[0])} IN ${query}`;
 
   // DuckDB compares several values as a struct, in which NULL equals NULL. SQL's answer has three values.
-  const equal = join(subquery.plan.columns.map((column, i) => sql`${known(values[i])} = ${columnName(column)}`), sql` AND `);
+  const equal = join(
+    subquery.plan.columns.map((column, i) => sql`${known(values[i])} = ${columnName(column)}`),
+    sql` AND `,
+  );
   const exists = (condition: Sql): Sql =>
     withTraits(sql`EXISTS (${render(filtered(select, [condition]))})`, { subquery: true });
   if (!subquery.nullable) return exists(equal);
