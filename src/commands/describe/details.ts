@@ -1,6 +1,6 @@
 /** The facts that DESCRIBE EXTENDED and SHOW TABLE EXTENDED give, under Spark's labels and in its order. */
 import type { Partition } from '../../../catalog/index.js';
-import { errors, known } from '../../errors/index.js';
+import { errors } from '../../errors/index.js';
 import type { PartitionSpec, Properties } from '../../plan/unresolved/statement.js';
 import {
   CATALOG_NAME,
@@ -138,11 +138,11 @@ export async function partitionDetails(
 ): Promise<Details> {
   const name = shownName([relation.name]);
   if (relation.kind !== 'table') throw errors.partitionOfView(name);
-  await wholePartition(relation, spec, context);
-  const [partition] = await matchingPartitions(relation, spec, context);
+  const { folder: wanted } = await wholePartition(relation, spec, context);
+  const partition = (await context.catalog.partitions(relation)).find(({ folder }) => folder === wanted);
   if (!partition) throw errors.partitionMissing(shownSpec(spec), name);
   const root = context.catalog.location(relation);
   const folder = partition.location ?? (root === undefined ? undefined : `${root}/${partition.folder}`);
-  const values = partition.values.map((value, index) => `${known(columns[index])}=${value}`);
+  const values = partitionColumns(relation).map((column, index) => `${column.name}=${partition.values[index]}`);
   return [['Partition Values', `[${values.join(', ')}]`], ...storageDetails(relation, context, folder)];
 }
