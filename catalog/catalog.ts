@@ -1,5 +1,6 @@
 /** An open data folder with its metastore. */
 import { setTimeout as sleep } from 'node:timers/promises';
+import { type Lease, leaseFrom, LeaseServer } from './backup/lease.js';
 import { type Addresses, DataFolder } from './data-folder.js';
 import { TEMPORARY_DATABASE_ID } from './entries.js';
 import { asStorageError, CatalogError } from './errors.js';
@@ -25,6 +26,8 @@ export interface CatalogOptions {
 export class Catalog implements Storage {
   readonly warehouse: Warehouse;
   readonly housekeeper: Housekeeper;
+  /** Only a file metastore needs it: a backup reads one in PostgreSQL for itself. */
+  private readonly leaseServer?: LeaseServer;
   private lastTemporaryId = TEMPORARY_DATABASE_ID;
   private closing?: Promise<void>;
 
@@ -35,6 +38,7 @@ export class Catalog implements Storage {
   ) {
     this.warehouse = new Warehouse(folder.warehouse);
     this.housekeeper = new Housekeeper(ledger, this.warehouse, () => this.workspace().begin(), log);
+    if (!ledger.shared) this.leaseServer = new LeaseServer(folder.root, () => this.lease(), log);
   }
 
   static async open({ dataDir, metastore, log = () => undefined }: CatalogOptions): Promise<Catalog> {
@@ -85,6 +89,11 @@ export class Catalog implements Storage {
     }
   }
 
+  /** All of the newest version, for a backup. */
+  async lease(): Promise<Lease> {
+    return leaseFrom(this.ledger, await this.workspace().begin());
+  }
+
   newTemporaryId(): number {
     return ++this.lastTemporaryId;
   }
@@ -92,6 +101,7 @@ export class Catalog implements Storage {
   /** Every transaction must have ended. */
   close(): Promise<void> {
     this.closing ??= (async () => {
+      await this.leaseServer?.close();
       await this.housekeeper.close();
       await this.folder.unlabel();
       await this.ledger.close();

@@ -33,6 +33,7 @@ export interface Holder {
   readonly addresses?: Addresses;
 }
 
+export const WAREHOUSE_FOLDER = 'warehouse';
 const IDENTITY_FILE = 'flintwire.json';
 const HOLDER_FILE = 'holder.json';
 
@@ -59,7 +60,7 @@ export class DataFolder {
     private readonly isNew: boolean,
   ) {
     this.metastoreFile = path.join(root, 'metastore.duckdb');
-    this.warehouse = path.join(root, 'warehouse');
+    this.warehouse = path.join(root, WAREHOUSE_FOLDER);
   }
 
   /** Opens the folder, or makes it. One that this release cannot use is refused untouched. */
@@ -96,7 +97,10 @@ export class DataFolder {
     if (this.identity.metastore !== 'file') return;
     this.labelled = true;
     const holder: Holder = { pid: process.pid, machine: hostname(), addresses };
-    await tolerating(['ENOSPC', 'EDQUOT', 'EFBIG'], writeDurably(path.join(this.root, HOLDER_FILE), json(holder), 'replace'));
+    await tolerating(
+      ['ENOSPC', 'EDQUOT', 'EFBIG'],
+      writeDurably(path.join(this.root, HOLDER_FILE), json(holder), 'replace'),
+    );
   }
 
   /** Must come while the lock is still held, or it could remove the next holder's label. */

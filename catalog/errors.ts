@@ -58,6 +58,11 @@ export const catalogErrors = {
       `${what} has format ${found}, and this release reads up to format ${newest}. It was left as it is. Upgrade Flintwire.`,
   ),
   wrongFolder: define('DATA_FOLDER_MISMATCH', '55000', (reason: string) => reason),
+  backupUnanswered: define(
+    'BACKUP_UNANSWERED',
+    '55006',
+    (folder: string) => `The process that holds ${folder} did not answer the request for a snapshot.`,
+  ),
   backupTargetNotEmpty: define(
     'PATH_ALREADY_EXISTS',
     '58P02',

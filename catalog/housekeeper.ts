@@ -146,7 +146,8 @@ export class Housekeeper {
     const horizon = await this.horizon();
     if (ledger.shared) await this.findDrops();
     if (this.oldestDrop > horizon) return;
-    await this.warehouse.destroy(await ledger.use((metastore) => metastore.unreachable(horizon)));
+    const unreachable = await ledger.use((metastore) => metastore.unreachable(horizon));
+    await this.warehouse.destroy(unreachable, await ledger.use((metastore) => metastore.runs()));
     await ledger.use((metastore) => metastore.forget(horizon));
     await this.findDrops();
     this.noteRelease();

@@ -18,6 +18,10 @@ export class Metastore {
     return this.number('SELECT version FROM flintwire_state');
   }
 
+  nextId(): Promise<number> {
+    return this.number('SELECT next_id FROM flintwire_state');
+  }
+
   /** Gives the first of `count` ids that nobody else will get. */
   async reserveIds(count: number): Promise<number> {
     return (await this.number('UPDATE flintwire_state SET next_id = next_id + $1 RETURNING next_id', count)) - count;
@@ -80,21 +84,28 @@ export class Metastore {
       );
     }
     await this.insert(changes.filter((entry) => entry.created === version));
-    await this.setVersion(version);
+    await this.connection.query(`UPDATE flintwire_state SET version = ${version}`);
     await this.connection.query(`UPDATE flintwire_runs SET last_commit = ${version} WHERE id = ${run}`);
   }
 
-  async insert(entries: readonly Entry[]): Promise<void> {
+  private async insert(entries: readonly Entry[]): Promise<void> {
     for (const batch of batches(entries)) {
       const rows = batch.map(({ kind, parent, key, value, created, dropped }) => {
         return [kind, parent, encodeKey(key), JSON.stringify(value), created, dropped ?? null];
       });
-      await this.connection.query(`INSERT INTO flintwire_entries (${COLUMNS}) VALUES ${placeholders(rows)}`, rows.flat());
+      await this.connection.query(
+        `INSERT INTO flintwire_entries (${COLUMNS}) VALUES ${placeholders(rows)}`,
+        rows.flat(),
+      );
     }
   }
 
-  async setVersion(version: number): Promise<void> {
-    await this.connection.query(`UPDATE flintwire_state SET version = ${version}`);
+  /** Fills a new file metastore, and leaves nothing in its log. */
+  async restore(entries: readonly Entry[], version: number, nextId: number): Promise<void> {
+    await this.connection.query('DELETE FROM flintwire_entries');
+    await this.insert(entries);
+    await this.connection.query('UPDATE flintwire_state SET version = $1, next_id = $2', [version, nextId]);
+    await this.connection.query('CHECKPOINT');
   }
 
   async endCommit(outcome: 'COMMIT' | 'ROLLBACK'): Promise<void> {
@@ -114,7 +125,10 @@ export class Metastore {
     if (this.shared && !(await this.number(`SELECT pg_try_advisory_lock(${RUN_LOCK_CLASS}, $1)::int::bigint`, run))) {
       return undefined;
     }
-    const [row] = await this.connection.query('SELECT last_commit FROM flintwire_runs WHERE id = $1 AND NOT abandoned', [run]);
+    const [row] = await this.connection.query(
+      'SELECT last_commit FROM flintwire_runs WHERE id = $1 AND NOT abandoned',
+      [run],
+    );
     if (!row && this.shared) await this.connection.query('SELECT pg_advisory_unlock_all()');
     return row && Number(row[0]);
   }
@@ -128,16 +142,20 @@ export class Metastore {
     return (await this.connection.query(text, [own ?? 0])).map(([id]) => Number(id));
   }
 
+  async runs(): Promise<number[]> {
+    return (await this.connection.query('SELECT id FROM flintwire_runs')).map(([id]) => Number(id));
+  }
+
   async endRun(run: number): Promise<void> {
     await this.connection.query('DELETE FROM flintwire_runs WHERE id = $1', [run]);
   }
 
   /** Tells the other servers the oldest version that this one may still read, and gives the oldest of them all. */
   async renewLease(run: number, oldest: number): Promise<number> {
-    await this.connection.query('UPDATE flintwire_runs SET oldest_snapshot = $2 WHERE id = $1 AND oldest_snapshot <> $2', [
-      run,
-      oldest,
-    ]);
+    await this.connection.query(
+      'UPDATE flintwire_runs SET oldest_snapshot = $2 WHERE id = $1 AND oldest_snapshot <> $2',
+      [run, oldest],
+    );
     return this.number('SELECT min(oldest_snapshot) FROM flintwire_runs WHERE NOT abandoned');
   }
 
@@ -147,7 +165,10 @@ export class Metastore {
   }
 
   private async entries(condition: string, ...parameters: Cell[]): Promise<Entry[]> {
-    const rows = await this.connection.query(`SELECT ${COLUMNS} FROM flintwire_entries entry WHERE ${condition}`, parameters);
+    const rows = await this.connection.query(
+      `SELECT ${COLUMNS} FROM flintwire_entries entry WHERE ${condition}`,
+      parameters,
+    );
     return rows.map(([kind, parent, key, value, created, dropped]) => ({
       kind: String(kind),
       parent: Number(parent),
@@ -170,5 +191,6 @@ function placeholders(rows: readonly (readonly Cell[])[]): string {
 }
 
 function* batches<T>(items: readonly T[]): Generator<readonly T[]> {
-  for (let start = 0; start < items.length; start += ROWS_PER_STATEMENT) yield items.slice(start, start + ROWS_PER_STATEMENT);
+  for (let start = 0; start < items.length; start += ROWS_PER_STATEMENT)
+    yield items.slice(start, start + ROWS_PER_STATEMENT);
 }

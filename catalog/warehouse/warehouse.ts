@@ -100,12 +100,15 @@ export class Warehouse {
   }
 
   /** Deletes, for good, files that no reader can reach. Their links go first, as only the records name those. */
-  async destroy(entries: readonly Entry[]): Promise<void> {
+  async destroy(entries: readonly Entry[], openRuns: readonly number[]): Promise<void> {
     await this.publish(entries);
     await this.syncLinks();
     const keys = filesAmong(entries).map((file) => file.key);
     await this.discard(keys);
-    await forEachFile(new Set(keys.map((key) => path.dirname(this.filePath(key)))), syncFolder);
+    await forEachFile(new Set(keys.map((key) => path.dirname(key))), async (run) => {
+      await syncFolder(this.filePath(run));
+      if (!openRuns.includes(Number(run))) await removeEmptyFolder(this.filePath(run));
+    });
   }
 
   /** Commits do not wait for their links to be durable, since recovery makes them again. This does. */

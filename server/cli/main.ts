@@ -9,6 +9,13 @@ interface Listed {
 
 const COMMANDS = new Map<string, Listed>([
   ['serve', { summary: 'Serves Spark SQL to PostgreSQL clients.', load: () => import('./serve.js') }],
+  [
+    'backup',
+    {
+      summary: 'Copies a data folder as it is at one moment, even while it is served.',
+      load: () => import('./backup.js'),
+    },
+  ],
   ['user', { summary: 'Adds, removes and lists users, and sets their passwords.', load: () => import('./user.js') }],
 ]);
 
