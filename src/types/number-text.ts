@@ -88,10 +88,19 @@ export function parseFloat32(text: string): number | undefined {
   return value === undefined ? undefined : Math.fround(value);
 }
 
-/** What Java's `BigDecimal` reads. */
+/** Unicode keeps the digits of each script in a run of ten, from zero. */
+function withAsciiDigits(text: string): string {
+  return text.replace(/(?![0-9])\p{Nd}/gu, (digit) => {
+    let below = 0;
+    while (/\p{Nd}/u.test(String.fromCharCode(digit.charCodeAt(0) - below - 1))) below++;
+    return digit.length === 1 ? String(below % 10) : digit;
+  });
+}
+
+/** What Java's `BigDecimal` reads, which includes the digits of any script. */
 export function parseExactNumber(text: string): ExactNumber | undefined {
   const [, sign, whole = '', fraction = '', power = '0'] =
-    /^([+-]?)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i.exec(trimBlanks(text, false)) ?? [];
+    /^([+-]?)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i.exec(withAsciiDigits(trimBlanks(text, false))) ?? [];
   const scale = fraction.length - Number(power);
   if (whole + fraction === '' || Math.abs(scale) >= 2 ** 31) return undefined;
   return { unscaled: BigInt(`${sign}${whole}${fraction}`), scale };

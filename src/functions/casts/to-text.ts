@@ -44,8 +44,10 @@ export function castToText(value: Sql, from: DataType, mode: CastMode): Sql {
     case 'double': {
       // Java and DuckDB agree wherever Java writes no exponent.
       const plain = sql`abs(${value}) >= ${constant(from, 1e-3)} AND abs(${value}) < ${constant(from, 1e7)} OR ${value} = 0`;
-      const write = from.kind === 'float' ? writeFloat : writeDouble;
-      return sql`CASE WHEN ${plain} THEN ${asType(value, STRING)} ELSE ${write(value)} END`;
+      const written = asType(value, STRING);
+      if (from.kind === 'double') return sql`CASE WHEN ${plain} THEN ${written} ELSE ${writeDouble(value)} END`;
+      // Where a float lies halfway between two short forms, DuckDB writes one digit more.
+      return sql`CASE WHEN (${plain}) AND strlen(${written}) <= 8 THEN ${written} ELSE ${writeFloat(value)} END`;
     }
     case 'decimal':
       return decimalToText(value, from, mode);
@@ -59,14 +61,14 @@ export function castToText(value: Sql, from: DataType, mode: CastMode): Sql {
   }
 }
 
-/** The fraction digits past which Java's BigDecimal starts to write an exponent. Only ANSI casts never do. */
+/** The fraction digits past which Java's BigDecimal starts to write an exponent. That shows only with ANSI off. */
 const PLAIN_FRACTION_DIGITS = 6;
 
 function decimalToText(value: Sql, from: DecimalType, mode: CastMode): Sql {
   const written = asType(value, STRING);
   // DuckDB writes no zero before the point where the type has no room for a digit there.
   const plain = from.precision === from.scale ? sql`replace(${written}, '.', '0.')` : written;
-  if (mode === 'ansi' || mode === 'store' || from.scale <= PLAIN_FRACTION_DIGITS) return plain;
+  if (mode !== 'legacy' || from.scale <= PLAIN_FRACTION_DIGITS) return plain;
   const tiny = hasAtMostDigits(value, from, from.scale - PLAIN_FRACTION_DIGITS) ?? sql`TRUE`;
   const scientific = writeScientific(sql`replace(${written}, '.', '')`, integer(from.scale));
   return sql`CASE WHEN ${tiny} THEN ${scientific} ELSE ${plain} END`;

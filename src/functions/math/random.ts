@@ -1,14 +1,16 @@
 /** Random numbers. With a seed they are those that Spark gives when the rows are in one partition. */
+import { randomInt } from 'node:crypto';
 import { hostFunction } from '../../engine/duckdb/host-call.js';
 import { constant } from '../../engine/duckdb/representation.js';
 import { integer, type Sql, sql, withTraits } from '../../engine/duckdb/sql.js';
 import { errors } from '../../errors/index.js';
-import { type Expression, literal } from '../../plan/typed/expression.js';
+import { type Expression, literal, literalValue } from '../../plan/typed/expression.js';
 import { tightestCommonType } from '../../types/coercion.js';
-import { BIGINT, BOOLEAN, type DataType, DOUBLE, isFloating, isNumeric } from '../../types/data-type.js';
+import { BIGINT, BOOLEAN, type DataType, DOUBLE, INT, isFloating, isNumeric, STRING } from '../../types/data-type.js';
 import { holdsDecimal } from '../../types/decimal.js';
 import { derived, type Example, type Resolution, scalar, type ScalarFunction } from '../definition.js';
 import { one, optional } from '../signature.js';
+import { checkLength } from '../text/length-limit.js';
 import { SeededStream } from './seeded-stream.js';
 
 /** The engine does not say when a query is done with a stream, so those that were used longest ago are forgotten. */
@@ -29,6 +31,11 @@ function streamOf(query: bigint, site: bigint, seed: bigint): SeededStream {
   if (streams.size > KEPT_STREAMS) streams.delete(oldest);
   latest = { query, site, stream };
   return stream;
+}
+
+/** The arguments by which a host function finds its stream. */
+function newStream(seed: Sql): Sql[] {
+  return [sql`current_query_id()`, integer(++lastSite), sql`coalesce(${seed}, 0)`];
 }
 
 const draw = hostFunction({
@@ -66,12 +73,7 @@ function generator(name: 'rand' | 'randn', summary: string, example: Example, un
     label: ([seed = '']) => `${name}(${seed})`,
     lower: ([seed]) => {
       if (!seed) return withTraits(unseeded, { volatile: true });
-      return draw(
-        sql`current_query_id()`,
-        integer(++lastSite),
-        sql`coalesce(${seed}, 0)`,
-        constant(BOOLEAN, name === 'randn'),
-      );
+      return draw(...newStream(seed), constant(BOOLEAN, name === 'randn'));
     },
   });
 }
@@ -107,6 +109,39 @@ const uniform = derived({
   },
 });
 
+const ALPHABET = '0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ';
+
+const drawText = hostFunction({
+  parameters: [BIGINT, BIGINT, BIGINT, INT],
+  returns: STRING,
+  volatile: true,
+  run: (query: bigint, site: bigint, seed: bigint, length: number) => {
+    checkLength(length);
+    const stream = streamOf(query, site, seed);
+    const letters = Buffer.alloc(length);
+    for (let i = 0; i < length; i++) letters[i] = ALPHABET.charCodeAt(Math.abs(stream.integer() % ALPHABET.length));
+    return letters.toString('latin1');
+  },
+});
+
+const randomText = scalar({
+  name: 'randstr',
+  usage: 'length[, seed]',
+  summary: 'Random text of a constant length, made of digits and ASCII letters.',
+  examples: [{ sql: 'randstr(5, 1)', result: 'fYxVf' }],
+  parameters: [one(INT, CONSTANT), optional([INT, BIGINT], CONSTANT)],
+  coerce: ([length, seed]) => {
+    if (Number(literalValue(length) ?? 0) < 0)
+      throw errors.typeMismatch('VALUE_OUT_OF_RANGE', 'The length of randstr cannot be negative.');
+    return seed ? [length, seed] : [length];
+  },
+  returns: STRING,
+  nullable: false,
+  deterministic: false,
+  lower: ([length, seed = sql`current_query_id() + ${integer(randomInt(2 ** 47))}`]) =>
+    drawText(...newStream(seed), sql`coalesce(${length}, 0)`),
+});
+
 export const randomFunctions = [
   generator(
     'rand',
@@ -121,4 +156,5 @@ export const randomFunctions = [
     sql`(sqrt(-2 * ln(1 - random())) * cos(2 * pi() * random()))`,
   ),
   uniform,
+  randomText,
 ];

@@ -101,7 +101,7 @@ const UNARY = [
   unary('asinh', 'The inverse of the hyperbolic sine.', ['0.75', '0.6931471805599453'], (x) => sql`asinh(${x})`),
   unary('acosh', 'The inverse of the hyperbolic cosine; NaN below 1.', ['0.5', 'NaN'], (x) => sql`acosh(${x})`),
   unary('atanh', 'The inverse of the hyperbolic tangent; NaN outside -1 to 1.', ['-1', '-Infinity'], (x) =>
-    withinOne(x, sql`atanh(${x})`),
+    withinOne(x, sql`CASE WHEN ${x} = -1 THEN ${double(-Infinity)} ELSE atanh(${x}) END`),
   ),
 ];
 

@@ -95,7 +95,7 @@ const wholeDivision: Operation = {
   operands: (common) => (isIntegral(common) || common.kind === 'void' ? BIGINT : undefined),
   returns: BIGINT,
   lower: byNonZero(errors.divisionByZero, ([a, b], { args }, mode) => {
-    if (args[0].type.kind === 'decimal') return divideDecimalsToWhole(...decimalOperands([a, b], args));
+    if (args[0].type.kind === 'decimal') return divideDecimalsToWhole(...decimalOperands([a, b], args), mode);
     if (isStrict(mode) || !mayBeMinusOne(args[1])) return sql`(${a} // ${b})`;
     const negated = lowerIntegerSign(a, 'bigint', mode, (value) => sql`(- ${value})`);
     return sql`CASE WHEN ${b} = -1 THEN ${negated} ELSE ${a} // ${b} END`;

@@ -1,9 +1,10 @@
 /** Comparisons. DuckDB already agrees with Spark that NaN equals itself and is above every number, and that -0.0 is 0. */
+import { asType } from '../../engine/duckdb/representation.js';
 import { join, type Sql, sql, structField, structOf } from '../../engine/duckdb/sql.js';
 import { known } from '../../errors/index.js';
 import type { Expression } from '../../plan/typed/expression.js';
 import { commonTypeWithoutStringPromotion } from '../../types/coercion.js';
-import { BOOLEAN, type DataType, isNested, structType, transformType } from '../../types/data-type.js';
+import { BOOLEAN, type DataType, DOUBLE, isNested, structType, transformType } from '../../types/data-type.js';
 import { derived, type Example, scalar, type ScalarFunction } from '../definition.js';
 import { rest } from '../signature.js';
 import { coerceComparison, type Comparison, padChars, sameShape } from './comparands.js';
@@ -117,6 +118,9 @@ function extreme(name: string, pick: Sql, summary: string, example: Example): Sc
     returns: ([values]) => withEveryNull(values),
     nullable: ([values]) => values.every((value) => value.nullable),
     lower: ([values], { type }) => {
+      // On floats, DuckDB's own loses the sign of -0.0.
+      if (type.kind === 'float')
+        return asType(sql`${pick}(${join(values.map((value) => asType(value, DOUBLE)))})`, type);
       if (!needsOrderingKey(type)) return sql`${pick}(${join(values)})`;
       const keyed = values.map(
         (value) => sql`CASE WHEN ${value} IS NOT NULL THEN ${structOf([orderingKey(value, type), value])} END`,

@@ -30,7 +30,7 @@ import {
 import type { ExactNumber } from '../../types/number-digits.js';
 import { decimalText } from '../../types/value.js';
 import { isStrict } from '../casts/context.js';
-import { DOUBLE_DIGITS, fitDecimal, fromUnscaled, hasAtMostDigits } from '../casts/numbers.js';
+import { DOUBLE_DIGITS, fitDecimal, fromUnscaled, hasAtMostDigits, wrapToIntegral } from '../casts/numbers.js';
 import { type RingOperator, SYMBOLS } from './integer.js';
 
 /** The SQL may be repeated. */
@@ -44,8 +44,8 @@ const NARROW_DIGITS = 18;
 
 type ExactOperator = DecimalOperator | 'pmod' | 'div';
 
-/** The unscaled result at `scale`. `div` wraps round to 64 bits. The divisor is not zero. */
-export function computeDecimal(operator: ExactOperator, a: ExactNumber, b: ExactNumber, scale: number): bigint {
+/** The unscaled result at `scale`. The divisor is not zero. */
+function computeDecimal(operator: ExactOperator, a: ExactNumber, b: ExactNumber, scale: number): bigint {
   if (operator === '*') return rescale(a.unscaled * b.unscaled, a.scale + b.scale, scale);
   const shared = Math.max(a.scale, b.scale);
   const x = rescale(a.unscaled, a.scale, shared);
@@ -58,7 +58,7 @@ export function computeDecimal(operator: ExactOperator, a: ExactNumber, b: Exact
     case '/':
       return divideRounding(x * powerOfTen(scale), y);
     case 'div':
-      return BigInt.asIntN(64, x / y);
+      return x / y;
     case '%':
       return rescale(x % y, shared, scale);
     case 'pmod':
@@ -192,11 +192,12 @@ function longDivision(x: Sql, y: Sql, shift: number): Sql {
   return sql`(${quotient} * ${integer(powerOfTen(left))} + ${shortDivision(rest, y, left)})`;
 }
 
-/** `div`, as a BIGINT. The divisor must not be zero. */
-export function divideDecimalsToWhole(a: DecimalOperand, b: DecimalOperand): Sql {
+/** `div`, wrapped round to a BIGINT in every mode. The divisor must not be zero. */
+export function divideDecimalsToWhole(a: DecimalOperand, b: DecimalOperand, mode: CastMode): Sql {
   const scale = Math.max(a.type.scale, b.type.scale);
   const limits = [a, b].map((operand) => [operand, DOUBLE_DIGITS - scale + operand.type.scale] as const);
-  const otherwise = asType(onHost('div', a, b, decimalType(MAX_DECIMAL_PRECISION, 0), 'legacy'), BIGINT);
+  const exact = onHost('div', a, b, decimalType(MAX_DECIMAL_PRECISION, 0), mode);
+  const otherwise = wrapToIntegral(sql`CAST(${exact} AS HUGEINT)`, 'bigint');
   return whenShort(limits, () => sql`(${unscaled(a, scale)} // ${unscaled(b, scale)})`, otherwise);
 }
 

@@ -2,6 +2,8 @@
 import { join, type Sql, sql } from '../../engine/duckdb/sql.js';
 import { errors, known } from '../../errors/index.js';
 import type { Expression } from '../../plan/typed/expression.js';
+import { children } from '../../plan/typed/traversal.js';
+import { canUpCast } from '../../types/cast-rules.js';
 import { BOOLEAN, DOUBLE, FLOAT } from '../../types/data-type.js';
 import { typeSql } from '../../types/type-name.js';
 import { type Example, type Resolution, scalar, type ScalarFunction } from '../definition.js';
@@ -29,7 +31,35 @@ function chainLabel(labels: readonly string[], word: string): string {
   return `(${chainLabel(labels.slice(0, middle), word)} ${word} ${chainLabel(labels.slice(middle), word)})`;
 }
 
-function connective(name: string, separator: Sql, summary: string, example: Example): ScalarFunction {
+/** The most characters of earlier operands that are repeated to guard a later one. */
+const GUARD_BUDGET = 1000;
+
+/** Whether a condition does more than compare columns and constants, and so may fail with ANSI on. */
+function computes(condition: Expression): boolean {
+  if (condition.kind === 'cast' && !canUpCast(condition.operand.type, condition.type)) return true;
+  return (condition.kind === 'call' && condition.type.kind !== 'boolean') || children(condition).some(computes);
+}
+
+/**
+ * Outside a filter DuckDB evaluates every operand for every row, so `n <> 0 AND total / n > 1` would fail. An operand that
+ * may fail is skipped where those before it have decided. The chain stays flat, for DuckDB to find join keys in it.
+ */
+function skipDecided(operands: readonly Sql[], args: readonly Expression[], separator: Sql, decided: Sql): Sql[] {
+  const earlier: Sql[] = [];
+  let budget = GUARD_BUDGET;
+  return operands.map((operand, i) => {
+    const arg = known(args[i]);
+    const needsGuard = earlier.length > 0 && !operand.traits.subquery && computes(arg);
+    const guarded = needsGuard
+      ? sql`CASE WHEN (${join(earlier, separator)}) IS NOT ${decided} THEN ${operand} END`
+      : operand;
+    budget -= operand.text.length;
+    if (budget >= 0 && !operand.traits.volatile && !operand.traits.subquery) earlier.push(operand);
+    return guarded;
+  });
+}
+
+function connective(name: string, separator: Sql, decided: Sql, summary: string, example: Example): ScalarFunction {
   return scalar({
     name,
     usage: 'condition, condition',
@@ -41,7 +71,8 @@ function connective(name: string, separator: Sql, summary: string, example: Exam
     conditional: true,
     commutative: true,
     label: ([operands]) => chainLabel(operands, name.toUpperCase()),
-    lower: ([operands]) => sql`(${join(operands, separator)})`,
+    lower: ([operands], { args, settings }) =>
+      sql`(${join(settings.ansi ? skipDecided(operands, args[0], separator, decided) : operands, separator)})`,
   });
 }
 
@@ -93,8 +124,11 @@ const isNan = scalar({
 });
 
 export const logicOperators = [
-  connective('and', sql` AND `, 'Whether both conditions hold.', { sql: 'NULL AND false', result: 'false' }),
-  connective('or', sql` OR `, 'Whether either condition holds.', { sql: 'NULL OR true', result: 'true' }),
+  connective('and', sql` AND `, sql`FALSE`, 'Whether both conditions hold.', {
+    sql: 'NULL AND false',
+    result: 'false',
+  }),
+  connective('or', sql` OR `, sql`TRUE`, 'Whether either condition holds.', { sql: 'NULL OR true', result: 'true' }),
   not,
   isNull,
   isNotNull,
