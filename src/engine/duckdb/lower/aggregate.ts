@@ -7,7 +7,7 @@ import type { Aggregate, Window } from '../../../plan/typed/plan.js';
 import { type DataType, isIntegral } from '../../../types/data-type.js';
 import { constant } from '../representation.js';
 import { EMPTY, join, type Sql, sql } from '../sql.js';
-import { loweringOf, sorted, type Surroundings } from './expression.js';
+import { loweringOf, pinned, sorted, type Surroundings } from './expression.js';
 import { newName, type Operand } from './operand.js';
 import { operandOf } from './plan.js';
 import { columnName, type Select, wrap } from './select.js';
@@ -53,11 +53,10 @@ function lowerCall(call: AggregateCall, operand: Operand, partials: Partials, ov
   };
   const { args, type, settings, distinct, ignoreNulls } = call;
   const lowering = { ...loweringOf(args, type, settings, operand.around), distinct, ignoreNulls, orderBy, aggregate };
-  return record.lower(args.map(argument), {
-    ...lowering,
-    windowed: over !== undefined,
-    filtered: condition !== undefined,
-  });
+  return pinned(
+    record.lower(args.map(argument), { ...lowering, windowed: over !== undefined, filtered: condition !== undefined }),
+    type,
+  );
 }
 
 export function lowerAggregate(plan: Aggregate, around: Surroundings): Select {

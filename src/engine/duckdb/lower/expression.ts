@@ -8,7 +8,7 @@ import type { Call, Expression, SortKey } from '../../../plan/typed/expression.j
 import { children } from '../../../plan/typed/traversal.js';
 import type { DataType } from '../../../types/data-type.js';
 import type { QuerySettings } from '../../../types/query-settings.js';
-import { constant } from '../representation.js';
+import { asType, constant, engineType } from '../representation.js';
 import { bind, bindAll, EMPTY, type Sql, sql, structField, structOf, withTraits } from '../sql.js';
 import { columnName } from './select.js';
 import { lowerSubquery } from './subquery.js';
@@ -61,10 +61,13 @@ function lowerNode(expression: Expression, around: Surroundings): Sql {
       return lowerCall(expression, around);
     case 'cast': {
       const { operand, type, mode, settings } = expression;
-      return bind(lower(operand), (value) => lowerCast(value, operand.type, type, { mode, settings }));
+      return pinned(
+        bind(lower(operand), (value) => lowerCast(value, operand.type, type, { mode, settings })),
+        type,
+      );
     }
     case 'field':
-      return structField(lower(expression.base), expression.index);
+      return pinned(structField(lower(expression.base), expression.index), expression.type);
     case 'struct':
       return structOf(expression.items.map(lower));
     case 'let':
@@ -114,11 +117,19 @@ function lowerCall({ name, args, type, settings }: Call, around: Surroundings): 
   if (record?.kind !== 'scalar') throw new Error(`${name} is not a scalar function.`);
   const call = loweringOf(args, type, settings, around);
   // Binding would evaluate every argument of a conditional, which uses each only once anyway.
-  const lowered = record.conditional
+  const result = record.conditional
     ? record.lower(lowerArguments(args, { ...around, lazy: true }), call)
     : bindAll(lowerArguments(args, around), (values) => record.lower(values, call));
+  const lowered = pinned(result, type);
   if (record.positional && around.stage) return around.stage(lowered, 0);
   return record.deterministic === false ? withTraits(lowered, { volatile: true }) : lowered;
+}
+
+/** DuckDB forgets the type of a call that has a constant NULL for an argument. A cast that changes nothing costs nothing. */
+export function pinned(value: Sql, type: DataType): Sql {
+  if (value.atomic || type.kind === 'boolean') return value;
+  const isCast = value.text.startsWith('CAST(') && value.text.endsWith(` AS ${engineType(type).text})`);
+  return isCast ? value : asType(value, type);
 }
 
 /** Spark sorts NULL first and DuckDB sorts it last, so the order is always stated. */
