@@ -16,6 +16,7 @@ const COMMANDS = new Map<string, Listed>([
       load: () => import('./backup.js'),
     },
   ],
+  ['import', { summary: 'Saves a CSV, JSON, Parquet or ORC file as a table.', load: () => import('./import.js') }],
   ['user', { summary: 'Adds, removes and lists users, and sets their passwords.', load: () => import('./user.js') }],
 ]);
 

@@ -147,5 +147,20 @@ export const sourceErrors = {
     (path: string, column: string, stored: DataType, wanted: DataType) =>
       `Cannot read ${path}: it holds ${column} as ${typeSql(stored)}, which cannot be read as ${typeSql(wanted)}.`,
   ),
+  nothingToImport: entry('UNABLE_TO_INFER_SCHEMA', '42P16', (path: string) => `${path} is empty: it has no columns.`),
+  noHeaderAt: entry('INVALID_OPTIONS.VALUE', '22023', (line: number) => `No row with values starts on line ${line}.`),
+  rowTooWide: entry(
+    'FAILED_READ_FILE.NO_HINT',
+    '22P04',
+    (path: string, line: number, count: number, width: number) =>
+      `Line ${line} of ${path} has ${count} values, but the table has ${width} columns. ` +
+      'Put quotes around a value that holds the separator, or check --separator and --header.',
+  ),
+  ambiguousColumn: entry(
+    'AMBIGUOUS_IMPORT_COLUMN',
+    '22007',
+    (column: string, example: string, readings: readonly string[], flags: string) =>
+      `The column ${column} is ambiguous: ${example} may be ${readings.join(' or ')}, and no value shows which. Give ${flags}.`,
+  ),
   writeFailed: entry('TASK_WRITE_FAILED', '58030', (reason: string) => `Cannot write the files: ${reason}`),
 };

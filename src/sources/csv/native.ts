@@ -31,9 +31,7 @@ function isPlain(options: CsvOptions): boolean {
     /^[\w\\]*$/.test(nullValue) &&
     options.comment + options.emptyValue === '' &&
     `${options.nanValue} ${options.positiveInf} ${options.negativeInf}` === 'NaN Inf -Inf' &&
-    options.enforceSchema &&
-    !options.trimsStart &&
-    !options.trimsEnd
+    options.enforceSchema
   );
 }
 
@@ -42,7 +40,12 @@ function cellPattern(type: DataType, zoned: boolean, options: CsvOptions): strin
   // Two quotes are NULL to the engine, but to Spark only where NULL is spelt as nothing.
   const times = options.nullValue === '' ? '*' : '+';
   if (type.kind === 'string') {
-    const bare = `(?: *[^ ${quote}${separator}\\r\\0][^${separator}\\r\\0]*| *)`;
+    const inner = `[^${separator}\\r\\0]*`;
+    // The engine does not trim, so where Spark would there must be nothing to trim.
+    const bare =
+      options.trimsStart || options.trimsEnd
+        ? `(?:[^\\0- ${quote}${separator}](?:${inner}[^\\0- ${separator}])?)?`
+        : `(?: *[^ ${quote}${separator}\\r\\0]${inner}| *)`;
     return `${bare}|${quote}(?:[^${quote}${escape}\\r\\0]|${escape}${quote})${times}${quote}`;
   }
   const missing = options.nullValue === '' ? `|${quote}${quote}` : `|${literalPattern(options.nullValue)}`;

@@ -33,7 +33,7 @@ export function readCsvRecords(
 }
 
 export async function* csvRecords(
-  texts: AsyncIterable<string>,
+  texts: AsyncIterable<string> | readonly string[],
   path: string,
   { multiLine, comment, lineSep }: CsvFileOptions,
   tokenizer: CsvTokenizer,

@@ -41,7 +41,7 @@ export function readLines(path: string, options: LineOptions, context: ReadConte
 
 /** Yields blocks of lines, without their ends. Nothing after the last line's end counts as a line. */
 export async function* splitLines(
-  texts: AsyncIterable<string>,
+  texts: AsyncIterable<string> | readonly string[],
   lineSep: string | undefined,
   path: string,
 ): AsyncGenerator<string[]> {
