@@ -63,7 +63,7 @@ export class TestServer {
     [this.port, this.httpPort] = await new Promise<[number, number]>((resolve, reject) => {
       let printed = '';
       child.stdout.on('data', (text) => {
-        const ports = /psql .*-p (\d+)[^]*http:\/\/\S+:(\d+)\s/.exec((printed += text));
+        const ports = /psql .*-p (\d+)[^]*https?:\/\/\S+:(\d+)\s/.exec((printed += text));
         if (ports) resolve([Number(ports[1]), Number(ports[2])]);
       });
       child.once('close', () => reject(new Error(`The server did not start. ${this.log}`)));

@@ -3,6 +3,7 @@ import type { ParsedStatement } from '../../../src/parser/index.js';
 import type { Relation } from '../../../src/plan/unresolved/relation.js';
 import type { Connection } from '../connection.js';
 import type { Run, Statement } from '../statement.js';
+import { copyFromClient } from './copy/from-client.js';
 import { copyToClient } from './copy/to-client.js';
 import { closeCursor, declareCursor, fetchRows } from './cursors.js';
 import { deallocate, discard, executePrepared, prepare } from './prepared.js';
@@ -44,6 +45,8 @@ function route(connection: Connection, parsed: ParsedStatement): Statement {
       return deallocate(connection, statement);
     case 'discard':
       return discard(connection, statement);
+    case 'copy-from':
+      return copyFromClient(connection, statement);
     case 'copy-to':
       return copyToClient(connection, statement, queryIn(connection, parsed, statement.query));
     default:

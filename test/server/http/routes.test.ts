@@ -1,0 +1,71 @@
+/** The HTTP routes, and who may reach them. The tests build on one another. */
+import { once } from 'node:events';
+import { type IncomingMessage, request, type RequestOptions } from 'node:http';
+import { json } from 'node:stream/consumers';
+import { expect, test } from 'vitest';
+import { useServer } from '../../support/server.js';
+
+const server = useServer();
+
+async function call(path: string, options: RequestOptions = {}): Promise<{ status?: number; body: unknown }> {
+  const sent = request({ host: '127.0.0.1', port: server.httpPort, path, ...options }).end();
+  const [response] = (await once(sent, 'response')) as [IncomingMessage];
+  return { status: response.statusCode, body: await json(response) };
+}
+
+test('/health', async () => {
+  expect(await call('/health')).toEqual({ status: 200, body: { status: 'ok' } });
+});
+
+test('/tables lists what is committed, and /connections what each client is doing', async () => {
+  const client = await server.connect({ application_name: '<b>report</b>' });
+  await client.query(
+    'CREATE TABLE b AS SELECT * FROM range(3); CREATE VIEW a AS SELECT 1; CREATE TEMPORARY VIEW c AS SELECT 1',
+  );
+  await client.query('BEGIN; CREATE TABLE d (n int)');
+  expect((await call('/tables')).body).toEqual([
+    { database: 'default', name: 'a', kind: 'view' },
+    {
+      database: 'default',
+      name: 'b',
+      kind: 'managed',
+      format: 'parquet',
+      files: 1,
+      rows: 3,
+      bytes: expect.any(Number),
+    },
+  ]);
+  expect((await call('/connections')).body).toMatchObject([
+    {
+      user: 'tester',
+      database: 'spark',
+      applicationName: '<b>report</b>',
+      clientAddress: '127.0.0.1',
+      state: 'idle in transaction',
+    },
+  ]);
+});
+
+test('nothing else is served', async () => {
+  expect((await call('/nowhere')).status).toBe(404);
+  expect((await call('/tables', { method: 'DELETE' })).status).toBe(404);
+});
+
+test.each([
+  ['localhost:8433', 200],
+  ['[::1]:8433', 200],
+  ['site.example', 403],
+  ['localhost.site.example:8433', 403],
+])('the Host %s gets %i', async (host, status) => {
+  expect((await call('/tables', { headers: { host } })).status).toBe(status);
+});
+
+test('once there are users, the lists need a password, and show others only to an administrator', async () => {
+  await (await server.connect()).query("CREATE USER ann PASSWORD 'a:b'; CREATE USER bo PASSWORD 'two'");
+  await server.connect({ user: 'bo', password: 'two' });
+  for (const auth of [undefined, 'ann:two', 'nobody:two', 'ann'])
+    expect((await call('/tables', { auth })).status).toBe(401);
+  expect((await call('/health')).status).toBe(200);
+  expect((await call('/connections', { auth: 'ann:a:b' })).body).toHaveLength(3);
+  expect((await call('/connections', { auth: 'bo:two' })).body).toMatchObject([{ user: 'bo' }]);
+});
