@@ -73,6 +73,9 @@ export const datePlusCalendar = operation({
   },
 });
 
+/** About 36,000 years, which cannot take an ordinary timestamp out of range. */
+export const ORDINARY_MICROS = 2n ** 60n;
+
 export const timestampPlusDayTime = operation({
   name: 'timestamp + day-time interval',
   returns: (type) => type,
@@ -83,6 +86,7 @@ export const timestampPlusDayTime = operation({
       zoneFor(type, settings).fixedOffset !== undefined || isSmallLiteral(args[1], MICROS_PER_DAY - 1n);
     return isElapsedTime ? fromMicros(sql`${microsOf(instant)} + ${micros}`, type) : undefined;
   },
+  nativeWhen: (_, micros) => sql`${micros} BETWEEN ${bigint(-ORDINARY_MICROS)} AND ${bigint(ORDINARY_MICROS)}`,
 });
 
 /** DuckDB's intervals move a wall clock as Spark's do: months, then days, then time. */

@@ -1,19 +1,22 @@
 /** `sequence` over dates and timestamps. */
 import { genericHostFunction } from '../../engine/duckdb/host-call.js';
 import { constant } from '../../engine/duckdb/representation.js';
-import { text } from '../../engine/duckdb/sql.js';
+import { integer, lambda, type Sql, sql, text } from '../../engine/duckdb/sql.js';
 import { errors } from '../../errors/index.js';
 import { LIMITS } from '../../limits.js';
-import type { Expression } from '../../plan/typed/expression.js';
+import { type Expression, literalValue } from '../../plan/typed/expression.js';
 import { isDatetime } from '../../types/cast-rules.js';
 import { commonTypeWithoutStringPromotion } from '../../types/coercion.js';
-import { arrayType, BOOLEAN, CALENDAR_INTERVAL, STRING } from '../../types/data-type.js';
+import { arrayType, BOOLEAN, CALENDAR_INTERVAL, type DataType, STRING } from '../../types/data-type.js';
 import { dayOf, MICROS_PER_DAY, microsAt } from '../../types/datetime/calendar.js';
 import { dayTimeSpan, monthSpan, shiftTimestamp } from '../../types/datetime/shift.js';
 import { toInstant, toLocal, UTC, type Zone, zoneOf } from '../../types/datetime/zone.js';
+import { magnitude } from '../../types/decimal.js';
+import type { QuerySettings } from '../../types/query-settings.js';
 import type { CalendarInterval } from '../../types/value.js';
 import { type Resolution, scalar } from '../definition.js';
 import { optional } from '../signature.js';
+import { bigint, daysOf, fromMicros, microsOf, zoneFor } from './wall-clock.js';
 
 type Bound = number | bigint;
 type Step = number | bigint | CalendarInterval;
@@ -29,13 +32,13 @@ function instants(start: bigint, stop: bigint, step: CalendarInterval, zone: Zon
   const shortest = BigInt(step.months * 28 + step.days) * MICROS_PER_DAY + step.micros;
   if (start === stop) return [start];
   if (shortest === 0n || stop > start !== shortest > 0n) throw errors.sequenceNeverEnds();
+  const itemAt = (index: number): bigint => shiftTimestamp(start, times(step, index), zone);
+  const isWithin = (item: bigint): boolean =>
+    shortest > 0n ? item <= stop && item >= start : item >= stop && item <= start;
+  const most = LIMITS.temporalSequenceItems;
+  if (isWithin(itemAt(most))) throw errors.limitExceeded('dates or timestamps in a sequence', most);
   const items: bigint[] = [];
-  for (let item = start; shortest > 0n ? item <= stop : item >= stop; ) {
-    if (items.push(item) > LIMITS.temporalSequenceItems) {
-      throw errors.limitExceeded('dates or timestamps in a sequence', LIMITS.temporalSequenceItems);
-    }
-    item = shiftTimestamp(start, times(step, items.length), zone);
-  }
+  for (let item = start; isWithin(item) && items.length < most; item = itemAt(items.length)) items.push(item);
   return items;
 }
 
@@ -68,6 +71,25 @@ function coerce(
   return [resolution.cast(start, type), resolution.cast(stop, type), ...(step ? [step] : [])];
 }
 
+/** The step in days for dates, or else in microseconds, where it is a constant and every step is as long. */
+function evenStep(bound: DataType, step: Expression | undefined, settings: QuerySettings): bigint | undefined {
+  const micros = step ? literalValue(step) : MICROS_PER_DAY;
+  if (typeof micros !== 'bigint' || micros === 0n) return undefined;
+  if (bound.kind === 'date') return micros % MICROS_PER_DAY === 0n ? micros / MICROS_PER_DAY : undefined;
+  return magnitude(micros) < MICROS_PER_DAY || zoneFor(bound, settings).fixedOffset !== undefined ? micros : undefined;
+}
+
+/** A WHEN clause for the rows whose sequence DuckDB can count out. */
+function whenEven(start: Sql, stop: Sql, step: bigint, bound: DataType): Sql {
+  const countOf = bound.kind === 'date' ? daysOf : microsOf;
+  const valueOf = (count: Sql): Sql =>
+    bound.kind === 'date' ? sql`make_date(CAST(${count} AS INTEGER))` : fromMicros(count, bound);
+  const distance = sql`(CAST(${countOf(stop)} AS HUGEINT) - ${countOf(start)}) * ${integer(step > 0n ? 1 : -1)}`;
+  const farthest = magnitude(step) * BigInt(LIMITS.temporalSequenceItems) - 1n;
+  const counts = sql`generate_series(${countOf(start)}, ${countOf(stop)}, ${bigint(step)})`;
+  return sql`WHEN ${distance} BETWEEN 0 AND ${integer(farthest)} THEN list_transform(${counts}, ${lambda(valueOf)})`;
+}
+
 /** What `sequence` resolves to when a bound is a date or timestamp. */
 export const temporalSequence = scalar({
   name: 'temporal sequence',
@@ -80,8 +102,20 @@ export const temporalSequence = scalar({
   returns: ([start]) => arrayType(start.type, false),
   lower: ([start, stop, step], { args, type, settings }) => {
     const bound = args[0].type;
-    const signature = { parameters: [bound, bound, args[2]?.type ?? CALENDAR_INTERVAL, BOOLEAN, STRING], returns: type };
+    const signature = {
+      parameters: [bound, bound, args[2]?.type ?? CALENDAR_INTERVAL, BOOLEAN, STRING],
+      returns: type,
+    };
     const zone = text(bound.kind === 'timestamp_ntz' ? 'UTC' : settings.timeZone);
-    return generate(signature, start, stop, step ?? constant(CALENDAR_INTERVAL, ONE_DAY), constant(BOOLEAN, !step), zone);
+    const even = evenStep(bound, args[2], settings);
+    const general = generate(
+      signature,
+      start,
+      stop,
+      step ?? constant(CALENDAR_INTERVAL, ONE_DAY),
+      constant(BOOLEAN, !step),
+      zone,
+    );
+    return even === undefined ? general : sql`CASE ${whenEven(start, stop, even, bound)} ELSE ${general} END`;
   },
 });

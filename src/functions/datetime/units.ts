@@ -10,7 +10,7 @@ import type { CalendarInterval } from '../../types/value.js';
 import { derived, scalar } from '../definition.js';
 import { one } from '../signature.js';
 import { byMeaning } from './arguments.js';
-import { shiftWallClock } from './datetime-operations.js';
+import { ORDINARY_MICROS, shiftWallClock } from './datetime-operations.js';
 import { monthNumber } from './days.js';
 import { type Operation, operation } from './operation.js';
 import { bigint, fromMicros, microsOf, sessionZone, wallClockAt, zoneFor, type ZoneSql } from './wall-clock.js';
@@ -54,7 +54,7 @@ function nativeShift(
 }
 
 function unitShift(name: string, unit: CalendarInterval): Operation {
-  const ordinary = unit.micros === 0n ? BigInt(ORDINARY_AMOUNT) : 2n ** 60n / unit.micros;
+  const ordinary = unit.micros === 0n ? BigInt(ORDINARY_AMOUNT) : ORDINARY_MICROS / unit.micros;
   return operation({
     name: `timestamp + ${name.toLowerCase()} units`,
     returns: (type) => type,

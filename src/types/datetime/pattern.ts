@@ -1,5 +1,6 @@
 /** Reads a datetime pattern such as `yyyy-MM-dd['T'HH:mm]` into items, refusing what Spark refuses. */
 import { errors, known, type SqlError } from '../../errors/index.js';
+import { LIMITS } from '../../limits.js';
 
 export type PatternItem =
   | { readonly kind: 'text'; readonly text: string }
@@ -33,7 +34,6 @@ const COUNTS: ReadonlyMap<string, readonly number[]> = new Map(
 );
 
 const TOKEN = /'(?:[^']|'')*'|([A-Za-z])\1*|[^]/g;
-const MAX_OPTIONAL_DEPTH = 64;
 
 /** Spark 2 used SimpleDateFormat, and a pattern that only it takes has an error of its own. */
 function wasValidInSpark2(tokens: readonly string[]): boolean {
@@ -57,7 +57,7 @@ function findFault(pattern: string, tokens: readonly string[], use: PatternUse):
   for (const token of tokens) {
     depth += token === '[' ? 1 : token === ']' ? -1 : 0;
     if (depth < 0) return errors.invalidPattern('WITH_SUGGESTION', pattern, 'a ] has no [ before it');
-    if (depth > MAX_OPTIONAL_DEPTH) return errors.limitExceeded('nested [ in a pattern', MAX_OPTIONAL_DEPTH);
+    if (depth > LIMITS.nestingDepth) throw errors.limitExceeded('nested [ in a pattern', LIMITS.nestingDepth);
   }
   return undefined;
 }

@@ -1,0 +1,52 @@
+/** Wherever DuckDB's own functions stand in for ours, the two agree. A pattern in a column always takes ours. */
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { rowsOf, useServer } from '../../support/server.js';
+
+const server = useServer();
+const SAMPLE = { seed: 20310814, numRuns: 300 };
+
+/** Text that is nearly in the pattern: a real timestamp with one character changed, dropped or added. */
+const edits = fc.tuple(
+  fc.integer({ min: -63e9, max: 254e9 }),
+  fc.nat(20),
+  fc.nat(1),
+  fc.constantFrom('', ...'0123469 -+T'),
+);
+
+async function disagreements(pattern: string, first: string, second: string): Promise<unknown[]> {
+  const rows = fc
+    .sample(edits, SAMPLE)
+    .map(([seconds, at, drop, add]) => `(${seconds}.25, ${at}, ${drop}, '${add}', "${pattern}")`);
+  const client = await server.connect();
+  try {
+    await client.query("SET TIME ZONE '-03:30'");
+    return await rowsOf(
+      client,
+      `SELECT text FROM (
+         SELECT *, left(date_format(moment, pattern), at) || add || substr(date_format(moment, pattern), at + dropped + 1) AS text
+         FROM (SELECT timestamp_seconds(seconds) AS moment, * FROM VALUES ${rows.join(', ')} AS t(seconds, at, dropped, add, pattern))
+       ) WHERE ${first} IS DISTINCT FROM ${second}`,
+    );
+  } finally {
+    await client.end();
+  }
+}
+
+test.each(['yyyy-MM-dd HH:mm:ss.SSS', 'yyyyMMddHHmm', 'M/d/yy h:m a', 'dd MMM yyyy'])(
+  'the pattern %s',
+  async (pattern) => {
+    const both = (given: string): string =>
+      `struct(date_format(moment, ${given}) AS a, to_timestamp(text, ${given}) AS b)`;
+    expect(await disagreements(pattern, both(`'${pattern}'`), both('pattern'))).toEqual([]);
+  },
+);
+
+test.each(['yyyy-MM-dd', 'yyyy-MM-dd HH:mm:ss.SS', "yyyy-MM-dd'T'HH:mm:ssXXX"])(
+  'a cast of text like %s',
+  async (pattern) => {
+    const both = (text: string): string => `struct(date(${text}) AS a, timestamp(${text}) AS b)`;
+    // A leading tab means nothing to a cast, but is in no shape that DuckDB is given.
+    expect(await disagreements(pattern, both('text'), both("'\\t' || text"))).toEqual([]);
+  },
+);
