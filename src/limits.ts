@@ -24,7 +24,7 @@ export const LIMITS = {
   /** Elements in one array that sequence, array_repeat and the like build. */
   builtArrayLength: 50_000_000,
   /** Steps of our own regular-expression matcher, or cells of an edit distance, for one batch of rows, beyond a share for each character. */
-  matchingSteps: 50_000_000,
+  matchingSteps: 20_000_000,
   /** Characters in a regular expression. */
   regexLength: 100_000,
 

@@ -70,7 +70,11 @@ export const textErrors = {
     '22021',
     (name: string, charset: string) => `${name} met a value that is not valid in ${charset}.`,
   ),
-  invalidUtf8: entry('INVALID_UTF8_STRING', '22021', (hex: string) => `The bytes ${quoted(hex)} are not valid UTF-8.`),
+  invalidUtf8Bytes: entry(
+    'INVALID_UTF8_STRING',
+    '22021',
+    (hex: string) => `The bytes ${quoted(hex)} are not valid UTF-8.`,
+  ),
   malformedBinaryText: entry(
     'CONVERSION_INVALID_INPUT',
     '22P02',

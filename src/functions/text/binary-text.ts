@@ -120,7 +120,7 @@ function toBinary(value: string, written: string): Buffer {
     if (/[^\da-fA-F]/.test(value)) throw errors.malformedBinaryText(value, 'hexadecimal');
     return Buffer.from(value.length % 2 === 0 ? value : `0${value}`, 'hex');
   }
-  if (/[^A-Za-z\d+/=\s\x1c-\x1f]|={3}|=\s+=|==?[^=]/.test(value.trimEnd())) {
+  if (/[^A-Za-z\d+/=\s\x1c-\x1f]|={3}|=[^=]/.test(value)) {
     throw errors.malformedBinaryText(value, 'base 64');
   }
   return fromBase64(value);

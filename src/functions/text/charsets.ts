@@ -3,7 +3,7 @@ import { isAscii, isUtf8 } from 'node:buffer';
 import { hostFunction } from '../../engine/duckdb/host-call.js';
 import { type Sql, sql } from '../../engine/duckdb/sql.js';
 import { errors, known } from '../../errors/index.js';
-import { type Expression, literalValue } from '../../plan/typed/expression.js';
+import { type Expression, literal, literalValue } from '../../plan/typed/expression.js';
 import { BINARY, BOOLEAN, type DataType, STRING } from '../../types/data-type.js';
 import { type Example, type Resolution, scalar, type ScalarFunction } from '../definition.js';
 import { one, rest } from '../signature.js';
@@ -104,12 +104,12 @@ const encode = scalar({
   },
 });
 
-/** Oracle's DECODE is a CASE in which NULL equals NULL. */
+/** Oracle's DECODE is a CASE in which NULL equals NULL. Spark's missing default is a string, and makes the result one. */
 function lookUp(value: Expression, choices: readonly Expression[], resolution: Resolution): Expression {
   return resolution.let(value, (bound) => {
     const isKey = (i: number): boolean => i % 2 === 0 && i + 1 < choices.length;
     const branches = choices.map((choice, i) => (isKey(i) ? resolution.call('<=>', bound, choice) : choice));
-    return resolution.call('when', ...branches);
+    return resolution.call('when', ...branches, ...(choices.length % 2 === 0 ? [literal(STRING, null)] : []));
   });
 }
 
@@ -189,7 +189,7 @@ const utf8Checks = [
     example: { sql: "validate_utf8(X'6EC3A9')", result: 'né' },
     onBytes: (bytes) => {
       if (isUtf8(bytes)) return bytes.toString();
-      throw errors.invalidUtf8(asBuffer(bytes).toString('hex'));
+      throw errors.invalidUtf8Bytes(asBuffer(bytes).toString('hex'));
     },
   }),
   utf8Check({

@@ -55,6 +55,10 @@ const concat = scalar({
     pieces.some(isArray)
       ? unifyArrays(pieces, resolution)
       : unifyPieces(pieces, resolution, 'spark.sql.function.concatBinaryAsString'),
+  label: ([pieces], { name }) =>
+    name === '||' && pieces.length > 1
+      ? pieces.reduce((all, next) => `concat(${all}, ${next})`)
+      : `concat(${pieces.join(', ')})`,
   returns: ([pieces]) => {
     const type = pieces[0]?.type ?? STRING;
     if (type.kind !== 'array') return type.kind === 'binary' ? BINARY : STRING;

@@ -1,7 +1,7 @@
 /** Taking and replacing a part of a string or binary value, by position or by delimiter. */
 import { hostFunction } from '../../engine/duckdb/host-call.js';
 import { raise } from '../../engine/duckdb/raise.js';
-import { integer, type Sql, sql } from '../../engine/duckdb/sql.js';
+import { bind, integer, type Sql, sql } from '../../engine/duckdb/sql.js';
 import { errors } from '../../errors/index.js';
 import { type Expression, literal, literalValue } from '../../plan/typed/expression.js';
 import { BINARY, type DataType, INT, STRING } from '../../types/data-type.js';
@@ -18,11 +18,22 @@ const sliceBytes = hostFunction({
   },
 });
 
-/** Spark reads position 0 as 1 and a negative length as 0, where DuckDB reaches back to the left. */
+/** `greatest` would pass over a NULL. */
+function atLeast(least: number, value: Sql): Sql {
+  return bind(value, (bound) => sql`CASE WHEN ${bound} < ${integer(least)} THEN ${integer(least)} ELSE ${bound} END`);
+}
+
+/**
+ * Spark reads position 0 as 1, a negative length as 0, and lets a slice that starts before the text lose that much of its
+ * length. DuckDB differs in all three, so it only gets positions from 1 and lengths from 0.
+ */
 function slice(type: DataType, value: Sql, position: Sql, length: Sql): Sql {
   if (type.kind === 'binary') return sliceBytes(value, position, length);
-  const start = sql`CASE WHEN ${position} = 0 THEN 1 ELSE ${position} END`;
-  return sql`substring(${value}, ${start}, CASE WHEN ${length} < 0 THEN 0 ELSE ${length} END)`;
+  const first = sql`CASE WHEN ${position} < 0 THEN length(${value}) + ${position} + 1 ELSE ${atLeast(1, position)} END`;
+  return bind(first, (start) => {
+    const kept = sql`${length}::BIGINT + least(${start} - 1, 0)`;
+    return sql`substring(${value}, ${atLeast(1, start)}, ${atLeast(0, kept)})`;
+  });
 }
 
 function typeOfFirst([value]: readonly [Expression, ...unknown[]]): DataType {
@@ -44,9 +55,8 @@ const substring = scalar({
   returns: typeOfFirst,
   lower: ([value, position, length], { type, args }) => {
     const [start, count] = [literalValue(args[1]), literalValue(args[2])];
-    if (type.kind === 'binary' || typeof start !== 'number' || typeof count !== 'number') {
-      return slice(type, value, position, length);
-    }
+    const plain = type.kind === 'string' && typeof start === 'number' && start >= 0 && typeof count === 'number';
+    if (!plain) return slice(type, value, position, length);
     return sql`substring(${value}, ${integer(start || 1)}, ${integer(Math.max(count, 0))})`;
   },
 });
@@ -68,13 +78,8 @@ const right = scalar({
   parameters: [STRING, INT],
   returns: STRING,
   nullable: true,
-  lower: ([value, length]) => sql`right(${value}, CASE WHEN ${length} < 0 THEN 0 ELSE ${length} END)`,
+  lower: ([value, length]) => sql`right(${value}, ${atLeast(0, length)})`,
 });
-
-/** A sum of INTs that wraps as Java's does. */
-function wrapped(sum: Sql): Sql {
-  return sql`CAST(((${sum} + 2147483648) & 4294967295) - 2147483648 AS INTEGER)`;
-}
 
 const overlay = scalar({
   name: 'overlay',
@@ -91,9 +96,10 @@ const overlay = scalar({
   returns: typeOfFirst,
   lower: ([value, replacement, position, length], { type, args }) => {
     const covered = sql`CASE WHEN ${length} < 0 THEN ${sizeOf(replacement, args[1])} ELSE ${length} END`;
-    const before = slice(type, value, integer(1), wrapped(sql`${position}::BIGINT - 1`));
-    const after = slice(type, value, wrapped(sql`${position}::BIGINT + ${covered}`), integer(MAX_INT));
-    return sql`(${before} || ${replacement} || ${after})`;
+    const before = slice(type, value, integer(1), sql`(${atLeast(1, position)} - 1)`);
+    const resumed = sql`least(${position}::BIGINT + ${covered}, ${integer(MAX_INT)})`;
+    const after = bind(resumed, (start) => slice(type, value, start, integer(MAX_INT)));
+    return sql`CASE WHEN ${length} IS NOT NULL THEN ${before} || ${replacement} || ${after} END`;
   },
 });
 

@@ -70,7 +70,7 @@ SELECT reverse(X'0102'), reverse(120), reverse(array(1, NULL)), reverse(CAST(NUL
 --= reverse(NULL): array<int> = NULL
 
 -- @reasoned
-SELECT length(repeat('a', 268435456)) AS n;
+SELECT octet_length(repeat(repeat('a', 16384), 16384)) AS n;
 --= n: int = 268435456
 
 -- @reasoned

@@ -83,8 +83,8 @@ FROM VALUES (16, 'ecb', ''), (24, 'CBC', repeat('v', 16)), (32, 'GCM', repeat('v
 --> "ecb" | \xddf939fd4f4d244dabd48839df9fc2e8 | \xc3a9
 --> NULL | NULL | NULL
 
-SELECT count(DISTINCT aes_encrypt(string(id * 0), repeat('k', 16))) AS vectors FROM range(5);
---= vectors: bigint = 1
+SELECT count(DISTINCT aes_encrypt(if(id < 9, 'a', 'b'), repeat('k', 16))) AS vectors FROM range(5);
+--= vectors: bigint = 5
 
 SELECT try_aes_decrypt(aes_encrypt('ore', repeat('k', 16), 'GCM', 'NONE', '', 'tag'), repeat('k', 16), 'GCM', 'NONE', a) AS r FROM VALUES ('tag'), ('other') AS t(a);
 --: r: binary

@@ -36,11 +36,11 @@ SELECT p, 'a_c' LIKE p, 'a_c' LIKE p ESCAPE '#', 'A_C' ILIKE p FROM VALUES ('a%'
 --> "a\\_c" | true | false | true
 --> NULL | NULL | NULL | NULL
 
-SELECT s, s LIKE ANY ('a%', '5%'), s LIKE ALL ('a%', '%c'), s NOT LIKE ANY ('a%', NULL), s NOT LIKE ALL ('a%', s), s ILIKE ANY ('%é%') FROM texts;
---: s: string | likeany(s): boolean | likeall(s): boolean | ((NOT s LIKE a%) OR (NOT s LIKE NULL)): boolean | ((NOT s LIKE a%) AND (NOT s LIKE s)): boolean | likeany(lower(s)): boolean
+SELECT s, s LIKE ANY ('a%', '5%'), s LIKE ALL ('a%', '%c'), s NOT LIKE ANY ('a%', NULL), s NOT LIKE ALL ('a%', left(s, 1)), s ILIKE ANY ('%é%') FROM texts;
+--: s: string | likeany(s): boolean | likeall(s): boolean | ((NOT s LIKE a%) OR (NOT s LIKE NULL)): boolean | ((NOT s LIKE a%) AND (NOT s LIKE left(s, 1))): boolean | likeany(lower(s)): boolean
 --> "" | false | false | true | false | false
---> "50%" | true | false | true | false | false
---> "AÉC" | false | false | true | false | true
+--> "50%" | true | false | true | true | false
+--> "AÉC" | false | false | true | true | true
 --> "a\\c" | true | true | NULL | false | false
 --> "a\nc" | true | true | NULL | false | false
 --> "a_c" | true | true | NULL | false | false

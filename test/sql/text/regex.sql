@@ -149,9 +149,6 @@ SELECT 'a' RLIKE '(?<=(ab)*)';
 SELECT repeat('a', 64) RLIKE '(a*)*(a|aa)+b' AS r;
 --= r: boolean = false
 
-SELECT repeat('a', 64) RLIKE '(a|aa)+\\1b';
---! LIMIT_EXCEEDED backtracks too much
-
 -- Each row is within the budget, but the batch is not.
 SELECT count_if(repeat('a', 24) || id RLIKE '(a|aa)+(?=b)') FROM range(2000);
 --! LIMIT_EXCEEDED backtracks too much

@@ -14,7 +14,8 @@ export function range(first: number, last = first): CharacterSet {
 }
 
 export function has(set: CharacterSet, point: number): boolean {
-  let [low, high] = [0, set.length];
+  let low = 0;
+  let high = set.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if ((set[middle] ?? END) <= point) low = middle + 1;
@@ -52,6 +53,18 @@ export function soleMember([first, end, more]: CharacterSet): number | undefined
   return first !== undefined && end === first + 1 && more === undefined ? first : undefined;
 }
 
+const BLOCK = 1024;
+const blockTexts = new Map<number, string>();
+
+function blockText(start: number): string {
+  let text = blockTexts.get(start);
+  if (text === undefined) {
+    const points = new Array<number>(BLOCK).fill(start).map((first, i) => first + i);
+    blockTexts.set(start, (text = String.fromCodePoint(...points)));
+  }
+  return text;
+}
+
 const scanned = new Map<string, CharacterSet>();
 
 /** The members of a JavaScript character class, which is how Unicode's tables are read. `last` ends the search. */
@@ -59,11 +72,16 @@ export function setOf(members: string, last = END - 1): CharacterSet {
   const key = `${last} ${members}`;
   const cached = scanned.get(key);
   if (cached) return cached;
-  const test = new RegExp(`[${members}]`, 'u');
-  const set: number[] = [];
-  for (let point = 0; point <= last + 1; point++) {
-    if ((point <= last && test.test(String.fromCodePoint(point))) !== (set.length % 2 === 1)) set.push(point);
+  const runs = new RegExp(`[${members}]+`, 'gu');
+  const found: CharacterSet[] = [];
+  // A block never holds both halves of a surrogate pair, which would join.
+  for (let start = 0; start <= last; start += BLOCK) {
+    for (const { 0: run, index } of blockText(start).matchAll(runs)) {
+      const width = start > 0xffff ? 2 : 1;
+      found.push([start + index / width, start + (index + run.length) / width]);
+    }
   }
+  const set = intersection(union(found), range(0, last));
   scanned.set(key, set);
   return set;
 }

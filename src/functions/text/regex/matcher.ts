@@ -10,16 +10,17 @@ const FAILED = -1;
 const UNSET = -1;
 const STEPS_BETWEEN_CHECKS = 4096;
 /** Bounds the memory of a match, which the steps alone would let grow to gigabytes. */
-const MOST_FRAMES = LIMITS.matchingSteps / 10;
+const MOST_FRAMES = LIMITS.matchingSteps / 4;
 
 export class Matcher {
-  private readonly registers: number[];
+  private readonly registers: Int32Array;
   /**
    * What to go back to, newest last. A choice has an instruction, the position to resume at, and the lowest position to
    * try after that. A frame with no instruction has a register and the value to put back in it.
    */
   private readonly resumptions: (Instruction | undefined)[] = [];
   private readonly operands: number[] = [];
+  private frames = 0;
   private position = 0;
   private steps = 0;
   private searchFrom = 0;
@@ -29,7 +30,7 @@ export class Matcher {
     private readonly program: Program,
     private readonly text: string,
   ) {
-    this.registers = new Array<number>(program.registerCount).fill(UNSET);
+    this.registers = new Int32Array(program.registerCount);
     allowFor(text.length);
   }
 
@@ -50,7 +51,7 @@ export class Matcher {
   /** Finds the next match. After an empty one Java moves on by one UTF-16 unit, even into a surrogate pair. */
   find(): boolean {
     this.registers.fill(UNSET);
-    this.resumptions.length = this.operands.length = 0;
+    this.frames = 0;
     this.steps += this.registers.length;
     let found = false;
     for (let at = this.searchFrom; !found && at <= this.text.length; at += this.widthAt(at)) {
@@ -63,7 +64,7 @@ export class Matcher {
   }
 
   private settle(): void {
-    if (!spend(this.steps) || this.resumptions.length > MOST_FRAMES) {
+    if (!spend(this.steps) || this.frames > MOST_FRAMES) {
       throw errors.regexTooCostly(this.program.regex.source, LIMITS.matchingSteps);
     }
     this.steps = 0;
@@ -83,16 +84,19 @@ export class Matcher {
   }
 
   private push(resumption: Instruction | undefined, first: number, second = first): void {
-    this.resumptions.push(resumption);
-    this.operands.push(first, second);
+    const frame = this.frames++;
+    this.resumptions[frame] = resumption;
+    this.operands[2 * frame] = first;
+    this.operands[2 * frame + 1] = second;
   }
 
   /** Undoes everything since the last choice above `floor`, and gives the instruction to go on with. */
   private backtrack(floor: number): Instruction | undefined {
-    while (this.resumptions.length > floor) {
-      const resumption = this.resumptions.pop();
-      const second = this.operands.pop() ?? 0;
-      const first = this.operands.pop() ?? 0;
+    while (this.frames > floor) {
+      const frame = --this.frames;
+      const resumption = this.resumptions[frame];
+      const first = this.operands[2 * frame] ?? 0;
+      const second = this.operands[2 * frame + 1] ?? 0;
       if (resumption) {
         if (first > second) this.push(resumption, Math.max(stepBack(this.text, first), second), second);
         this.position = first;
@@ -105,7 +109,7 @@ export class Matcher {
 
   /** Gives the end of the first match from `start`. A look-behind names the `end` that its match must have. */
   private run(entry: Instruction, start: number, end?: number): number {
-    const floor = this.resumptions.length;
+    const floor = this.frames;
     this.position = start;
     for (let next: Instruction | undefined = entry; next; next = this.execute(next) ?? this.backtrack(floor)) {
       if (++this.steps > STEPS_BETWEEN_CHECKS) this.settle();
@@ -116,13 +120,14 @@ export class Matcher {
 
   /** Runs a part that is never gone back into: its choices are dropped, but what it captured can still be undone. */
   private runOnce(entry: Instruction, start: number, end?: number): number {
-    const floor = this.resumptions.length;
+    const floor = this.frames;
     const result = this.run(entry, start, end);
-    const operands = this.operands.splice(floor * 2);
-    this.resumptions.splice(floor).forEach((resumption, i) => {
-      if (!resumption) this.push(undefined, operands[2 * i] ?? 0, operands[2 * i + 1]);
-    });
-    this.steps += operands.length;
+    const top = this.frames;
+    this.frames = floor;
+    for (let frame = floor; frame < top; frame++) {
+      if (!this.resumptions[frame]) this.push(undefined, this.operands[2 * frame] ?? 0, this.operands[2 * frame + 1]);
+    }
+    this.steps += top - floor;
     return result;
   }
 
@@ -210,9 +215,10 @@ export class Matcher {
 
   private look({ body, behind }: LookAround): boolean {
     const { position } = this;
-    const [least, most] = behind ?? [0, 0];
+    const least = behind?.[0] ?? 0;
+    const most = behind?.[1] ?? 0;
     let found = false;
-    for (let [start, length] = [position, 0]; !found && start >= 0 && length <= most; length++) {
+    for (let start = position, length = 0; !found && start >= 0 && length <= most; length++) {
       found = length >= least && this.runOnce(body, start, behind && position) !== FAILED;
       start = stepBack(this.text, start);
       this.steps++;
