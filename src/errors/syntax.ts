@@ -102,6 +102,28 @@ export const syntaxErrors = {
     (first: string, second: string) => `${first} cannot be used with ${second}.`,
   ),
   invalidClause: entry('INVALID_STATEMENT_OR_CLAUSE', SYNTAX_ERROR, (reason: string) => reason),
+  sampleOutOfRange: entry(
+    'INVALID_TABLESAMPLE_FRACTION',
+    '2202H',
+    () => 'A sample must be from 0 to 100 percent of the rows.',
+  ),
+  viewModesConflict: entry(
+    'CREATE_VIEW_WITH_IF_NOT_EXISTS_AND_REPLACE',
+    SYNTAX_ERROR,
+    () => 'Give OR REPLACE or IF NOT EXISTS, not both.',
+  ),
+  clusteredAnd: (other: 'PARTITIONED_BY' | 'BUCKETING'): SqlError =>
+    new SqlError(
+      `SPECIFY_CLUSTER_BY_WITH_${other}_IS_NOT_ALLOWED`,
+      SYNTAX_ERROR,
+      'A table with CLUSTER BY cannot be partitioned or bucketed.',
+    ),
+  lateralJoinType: entry('INVALID_LATERAL_JOIN_TYPE', '42P10', (type: string) => `A ${type} join cannot be LATERAL.`),
+  starInExtend: entry(
+    'INVALID_USAGE_OF_STAR_OR_REGEX',
+    SYNTAX_ERROR,
+    () => '|> EXTEND keeps every column already, and takes no *.',
+  ),
   joinKindsConflict: entry(
     'INCOMPATIBLE_JOIN_TYPES',
     SYNTAX_ERROR,

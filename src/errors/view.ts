@@ -54,6 +54,11 @@ const functionErrors = {
     '42809',
     (name: string) => `${name} is a built-in function, which cannot be dropped.`,
   ),
+  storedFunctionExpected: entry(
+    'EXPECT_PERSISTENT_FUNCTION_NOT_TEMP',
+    '42809',
+    (name: string) => `${name} is temporary. Remove it with DROP TEMPORARY FUNCTION.`,
+  ),
   recursiveFunction: entry('CYCLIC_FUNCTION_REFERENCE', '42P17', (name: string) => `${name} would call itself.`),
   functionParameterRepeated: entry(
     'DUPLICATE_ROUTINE_PARAMETER_NAMES',

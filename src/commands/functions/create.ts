@@ -1,7 +1,9 @@
 /** CREATE FUNCTION … RETURN. The body is checked now, and kept as text for the analyzer to inline. */
 import { analyze, type Analyzer, type Findings } from '../../analyzer/index.js';
-import { errors } from '../../errors/index.js';
+import { errors, SqlError } from '../../errors/index.js';
+import type { Expression } from '../../plan/typed/expression.js';
 import { containsKind } from '../../plan/typed/traversal.js';
+import type * as Syntax from '../../plan/unresolved/expression.js';
 import type { ColumnDefinition, CreateFunction, FunctionBody } from '../../plan/unresolved/statement.js';
 import { type Column, type SqlFunction } from '../../session/catalog/index.js';
 import { checkCast } from '../../types/cast-rules.js';
@@ -51,10 +53,23 @@ function resultColumn({ name, type, comment }: Field): Column {
   return { name, type: withoutBounds(type), nullable: true, comment };
 }
 
+/** The conditions under which the analyzer refuses what works on many rows. */
+const MANY_ROWS = /^(?:UNSUPPORTED_EXPR_FOR_OPERATOR|WINDOW_FUNCTION_NOT_ALLOWED_IN_CLAUSE|UNSUPPORTED_GENERATOR)/;
+
+function scalarBody(body: Syntax.Expression, inside: Analyzer): Expression {
+  try {
+    return inside.expression(body);
+  } catch (error) {
+    if (!(error instanceof SqlError) || !MANY_ROWS.test(error.condition) || body.kind === 'subquery') throw error;
+    const reason = 'A scalar function can hold an aggregate, window function or generator only inside a query.';
+    throw errors.invalidFunction('CANNOT_CONTAIN_COMPLEX_FUNCTIONS', reason).at(error.span);
+  }
+}
+
 /** What the function returns: as declared, if its body can be cast to that, or else what the body gives. */
 function resultOf(name: string, body: FunctionBody, inside: Analyzer, settings: QuerySettings): SqlFunction['returns'] {
   if (body.kind === 'scalar') {
-    const { type } = inside.expression(body.value.tree);
+    const { type } = scalarBody(body.value.tree, inside);
     checkConverts(type, body.returns ?? type, settings);
     return { kind: 'scalar', type: body.returns ?? withoutBounds(type) };
   }
@@ -79,6 +94,16 @@ function analyzeFunction(
   return analyze(environment, work, [body.kind === 'scalar' ? body.value.tree : body.query.tree]);
 }
 
+/** A function that says READS SQL DATA is taken at its word. */
+async function readsData({ dependencies }: Findings, { catalog }: CommandContext): Promise<boolean> {
+  for (const dependency of dependencies) {
+    if (dependency.kind === 'variable') continue;
+    if (dependency.kind !== 'function') return true;
+    if ((await catalog.names.findFunction(dependency.name))?.definition.dataAccess === 'reads sql data') return true;
+  }
+  return false;
+}
+
 export async function createFunction(statement: CreateFunction, context: CommandContext): Promise<Outcome> {
   const { names } = context.catalog;
   const { searchPath, settings } = context.environment.scope;
@@ -94,7 +119,7 @@ export async function createFunction(statement: CreateFunction, context: Command
   if (repeated !== undefined) throw errors.functionColumnRepeated(repeated);
   checkOutlives(findings, place);
   if (reaches(findings, 'function', place)) throw errors.recursiveFunction(shownPlace(place));
-  const reads = findings.dependencies.some(({ kind }) => kind !== 'function' && kind !== 'variable');
+  const reads = await readsData(findings, context);
   if (reads && statement.dataAccess === 'contains sql') throw errors.functionReadsData(shownPlace(place));
 
   names.putFunction(place.database, {

@@ -1,5 +1,5 @@
 /** Functions written in SQL. */
-import { errors } from '../../errors/index.js';
+import { errors, type SqlError } from '../../errors/index.js';
 import { findFunction } from '../../functions/registry.js';
 import type { Name } from '../../plan/unresolved/expression.js';
 import type { DropFunction, RefreshFunction } from '../../plan/unresolved/statement.js';
@@ -14,16 +14,21 @@ async function temporaryFunction(name: Name, context: CommandContext): Promise<F
   return definition && { database: place.database, definition };
 }
 
+async function nothingToDrop(name: Name, temporary: boolean, { catalog }: CommandContext): Promise<SqlError> {
+  const shown = shownName(name);
+  if (name.length === 1 && findFunction(shown.toLowerCase())) return errors.builtInFunctionDropped(shown);
+  return !temporary && (await catalog.names.findFunction(name))
+    ? errors.storedFunctionExpected(shown)
+    : errors.functionMissing(shown);
+}
+
 /** Without TEMPORARY it drops a stored function, even where a temporary one hides that. */
 async function dropFunction({ name, temporary, ifExists }: DropFunction, context: CommandContext): Promise<Outcome> {
   const { names } = context.catalog;
   const stored = { ...context.environment.scope, temporary: false };
   const found = await (temporary ? temporaryFunction(name, context) : names.findFunction(name, stored));
   if (found) names.dropFunction(found);
-  else if (!ifExists) {
-    const builtIn = name.length === 1 && findFunction(name.join('').toLowerCase());
-    throw builtIn ? errors.builtInFunctionDropped(shownName(name)) : errors.functionMissing(shownName(name));
-  }
+  else if (!ifExists) throw await nothingToDrop(name, temporary, context);
   return done('DROP FUNCTION');
 }
 

@@ -132,7 +132,7 @@ function tableDefinition(tokens: Tokens, header: Header, name: Name): CreateTabl
   }
   if (source && (declared || added.length > 0)) throw errors.conflictingClauses('A list of typed columns', 'AS SELECT');
   if (clauses['CLUSTER BY'] && (partitions.length > 0 || clauses['CLUSTERED BY'])) {
-    throw errors.conflictingClauses('CLUSTER BY', 'PARTITIONED BY or CLUSTERED BY');
+    throw errors.clusteredAnd(partitions.length > 0 ? 'PARTITIONED_BY' : 'BUCKETING');
   }
   return {
     kind: 'create-table',

@@ -139,7 +139,7 @@ function checkJoin({ type, natural, lateral, using, span }: Join): void {
   if (natural && type === 'cross') throw errors.joinKindsConflict('NATURAL', 'CROSS').at(span);
   if (lateral && using) throw errors.unsupportedSyntax('LATERAL_JOIN_USING', 'A LATERAL join with USING').at(span);
   if (lateral && type !== 'inner' && type !== 'cross' && type !== 'left') {
-    throw errors.joinKindsConflict('LATERAL', type.toUpperCase()).at(span);
+    throw errors.lateralJoinType(type.toUpperCase()).at(span);
   }
 }
 

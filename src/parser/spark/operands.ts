@@ -1,4 +1,5 @@
 /** What operators work on: literals, columns, brackets, CASE, and the suffixes that may follow them. */
+import { errors } from '../../errors/index.js';
 import type { Expression, Name } from '../../plan/unresolved/expression.js';
 import { BOOLEAN, VOID } from '../../types/data-type.js';
 import { call, keywordCall } from './calls.js';
@@ -148,12 +149,22 @@ function variantPath(tokens: Tokens): Expression {
   }
 }
 
+/** `(t).a` is the dotted name `t.a`, but what follows `IDENTIFIER('t')` is a field of that column. */
+function fieldOf(tokens: Tokens, start: number, base: Expression): Expression {
+  tokens.expect('.');
+  const parts = nameParts(tokens);
+  const span = tokens.spanFrom(start);
+  if (base.kind === 'column' && !/^identifier/i.test(tokens.textOf(span)))
+    return { ...base, name: [...base.name, ...parts], span };
+  if (parts.length > 1) throw errors.singleNameExpected(parts.join('.')).at(span);
+  return { kind: 'field', base, name: parts.join(''), span };
+}
+
 /** Applies the suffix that comes next, if there is one. */
 function suffixed(tokens: Tokens, start: number, base: Expression): Expression | undefined {
   switch (tokens.current.key) {
     case '.':
-      tokens.next();
-      return { kind: 'field', base, name: identifierAfterDot(tokens), span: tokens.spanFrom(start) };
+      return fieldOf(tokens, start, base);
     case '[': {
       tokens.next();
       const index = valueExpression(tokens);
@@ -173,11 +184,6 @@ function suffixed(tokens: Tokens, start: number, base: Expression): Expression |
     default:
       return undefined;
   }
-}
-
-/** A minus sign may follow, which `identifier` would take for a hyphen. */
-function identifierAfterDot(tokens: Tokens): string {
-  return atIdentifierClause(tokens) ? nameParts(tokens).join('.') : simpleName(tokens);
 }
 
 export function operand(tokens: Tokens): Expression {

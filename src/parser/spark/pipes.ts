@@ -17,7 +17,7 @@ const GROUPING_CALLS = new Set(['rollup', 'cube', 'grouping', 'grouping_id']);
 
 function assignment(tokens: Tokens): { name: string; value: Expression } {
   const name = identifier(tokens);
-  if (tokens.at('.')) throw tokens.unsupported('|> SET of a qualified name or a field');
+  if (tokens.at('.')) throw errors.invalidClause('|> SET takes the bare name of a column.').at(tokens.spanOfNext());
   tokens.expect('=');
   return { name, value: expression(tokens) };
 }
@@ -70,6 +70,13 @@ function orderOrLimit(tokens: Tokens, input: Relation): Relation {
   return result;
 }
 
+function extend(tokens: Tokens, input: Relation): Relation {
+  const added = tokens.list(namedExpression);
+  const star = added.find(({ kind }) => kind === 'star');
+  if (star) throw errors.starInExtend().at(star.span);
+  return { kind: 'select', input, items: [{ kind: 'star', target: [] }, ...added], pipe: 'extend' };
+}
+
 /** The operators that only pipes have, or undefined where another comes next. */
 function columnOperator(tokens: Tokens, input: Relation): Relation | undefined {
   if (tokens.at('SELECT')) {
@@ -77,14 +84,7 @@ function columnOperator(tokens: Tokens, input: Relation): Relation | undefined {
     const groupBy = optionalGroupBy(tokens);
     return { kind: 'select', input, ...list, groupBy, windows: optionalWindowClause(tokens), pipe: 'select' };
   }
-  if (tokens.accept('EXTEND')) {
-    return {
-      kind: 'select',
-      input,
-      items: [{ kind: 'star', target: [] }, ...tokens.list(namedExpression)],
-      pipe: 'extend',
-    };
-  }
+  if (tokens.accept('EXTEND')) return extend(tokens, input);
   if (tokens.accept('SET')) return setInTurn(tokens, input);
   if (tokens.accept('DROP')) return { kind: 'drop-columns', input, columns: tokens.list(column), mustExist: true };
   if (tokens.accept('AS')) return { kind: 'aliased', input, name: identifier(tokens) };

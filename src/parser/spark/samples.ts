@@ -48,7 +48,7 @@ export function sampled(tokens: Tokens, input: Relation): Relation {
   }
   tokens.expect(')');
   if (!(fraction >= 0 && fraction <= 1)) {
-    throw errors.invalidClause('A sample must be from 0 to 100 percent of the rows.').at(tokens.spanFrom(start));
+    throw errors.sampleOutOfRange().at(tokens.spanFrom(start));
   }
   return { kind: 'sample', input, fraction, seed: optionalSeed(tokens), span: tokens.spanFrom(start) };
 }

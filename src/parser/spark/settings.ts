@@ -1,5 +1,5 @@
 /** SET and RESET, in Spark's forms and PostgreSQL's. Each reader goes on from its first word. */
-import { errors } from '../../errors/index.js';
+import { errors, type SqlError } from '../../errors/index.js';
 import type { SetSetting, Statement } from '../../plan/unresolved/statement.js';
 import { useCatalog } from './databases.js';
 import { valueExpression } from './expressions.js';
@@ -18,21 +18,24 @@ const NAMES_IN_WORDS = [
 ];
 
 /** A quoted name, or all the tokens that touch one another, as a name such as `spark.sql.2x` is several. */
-function settingName(tokens: Tokens): string {
+function settingName(tokens: Tokens, malformed: (name: string) => SqlError): string {
   const { start, kind } = tokens.current;
   if (kind === 'backquoted' || kind === 'double-quoted') return foldedName(tokens);
   do tokens.next();
   while (!tokens.atEnd && !tokens.at('=') && tokens.start === tokens.peek(-1).end);
   const span = tokens.spanFrom(start);
   const name = tokens.textOf(span);
-  if (!PLAIN_NAME.test(name)) throw errors.malformedSet().at(span);
+  if (!PLAIN_NAME.test(name)) throw malformed(name).at(span);
   return name;
 }
 
 /** What SHOW and RESET name; undefined for ALL, or for nothing. */
 export function optionalSettingName(tokens: Tokens): string | undefined {
   if (tokens.atEnd || tokens.accept('ALL')) return undefined;
-  return NAMES_IN_WORDS.find(({ words }) => tokens.accept(...words))?.name ?? settingName(tokens);
+  return (
+    NAMES_IN_WORDS.find(({ words }) => tokens.accept(...words))?.name ??
+    settingName(tokens, (name) => errors.syntax(`"${name}"`))
+  );
 }
 
 export function reset(tokens: Tokens): Statement {
@@ -117,7 +120,7 @@ export function set(tokens: Tokens): Statement {
   const scoped = local || acceptKeyword(tokens, 'SESSION');
   const special = scoped ? keywordSet(tokens, local) : undefined;
   if (special) return special;
-  const name = settingName(tokens);
+  const name = settingName(tokens, errors.malformedSet);
   if (tokens.atEnd && !scoped) return { kind: 'list-settings', name, verbose: false };
   const separator = tokens.acceptOne('=', 'TO');
   if (!separator) throw errors.malformedSet().at(tokens.spanOfNext());

@@ -83,8 +83,15 @@ function body(tokens: Tokens, declared: Returns): FunctionBody {
 
 /** Goes on from the word FUNCTION. */
 export function createFunction(tokens: Tokens, replace: boolean, temporary: boolean): CreateFunction {
-  const mode = creationMode(tokens, replace);
-  if (temporary && mode === 'if-not-exists') throw errors.conflictingClauses('TEMPORARY', 'IF NOT EXISTS');
+  const mode = creationMode(tokens, replace, () =>
+    errors.invalidSyntax(
+      'CREATE_ROUTINE_WITH_IF_NOT_EXISTS_AND_REPLACE',
+      'Give OR REPLACE or IF NOT EXISTS, not both.',
+    ),
+  );
+  if (temporary && mode === 'if-not-exists') {
+    throw errors.invalidSyntax('CREATE_TEMP_FUNC_WITH_IF_NOT_EXISTS', 'A TEMPORARY function takes no IF NOT EXISTS.');
+  }
   const name = dottedName(tokens);
   if (tokens.at('AS'))
     throw tokens.unsupported('A function from a JVM class').withHint('Write it in SQL, with RETURN.');

@@ -1,5 +1,5 @@
 /** CREATE VIEW and ALTER VIEW. Each reader goes on from the word VIEW. */
-import { errors } from '../../errors/index.js';
+import { errors, type SqlError } from '../../errors/index.js';
 import type { AlterView, CreateView, SchemaMode, Statement, ViewLifetime } from '../../plan/unresolved/statement.js';
 import { formatName } from './create-table.js';
 import { binaryCollation, typedColumn } from './data-types.js';
@@ -17,9 +17,9 @@ function schemaMode(tokens: Tokens): SchemaMode {
 }
 
 /** Reads IF NOT EXISTS, and puts it together with the OR REPLACE that came before. */
-export function creationMode(tokens: Tokens, replace: boolean): CreateView['mode'] {
+export function creationMode(tokens: Tokens, replace: boolean, conflict: () => SqlError): CreateView['mode'] {
   if (!ifNotExists(tokens)) return replace ? 'or-replace' : 'create';
-  if (replace) throw errors.conflictingClauses('OR REPLACE', 'IF NOT EXISTS');
+  if (replace) throw conflict();
   return 'if-not-exists';
 }
 
@@ -42,7 +42,7 @@ function viewColumn(tokens: Tokens): { name: string; comment?: string } {
 }
 
 export function createView(tokens: Tokens, replace: boolean, lifetime: ViewLifetime): Statement {
-  const mode = creationMode(tokens, replace);
+  const mode = creationMode(tokens, replace, errors.viewModesConflict);
   const header = { name: dottedName(tokens), lifetime, mode };
   if (tokens.peek(tokens.at('(') ? pastBrackets(tokens, 0) : 0).key === 'USING') return viewOfSource(tokens, header);
   const columns = tokens.at('(') ? tokens.bracketedList(viewColumn) : undefined;
