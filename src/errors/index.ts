@@ -13,6 +13,7 @@ import { sourceErrors } from './source.js';
 import { sessionErrors } from './session.js';
 import { protocolErrors } from './protocol.js';
 import { viewErrors } from './view.js';
+import { libraryErrors } from './library.js';
 
 export { known, SqlError, type Notice, type Span } from './sql-error.js';
 
@@ -30,5 +31,6 @@ export const errors = {
   ...viewErrors,
   ...sourceErrors,
   ...sessionErrors,
+  ...libraryErrors,
   ...protocolErrors,
 };

@@ -24,6 +24,8 @@ export interface RuntimeOptions {
   readonly log?: (message: string) => void;
 }
 
+export const DEFAULT_DATA_DIR = './flintwire-data';
+
 const SPARK_DEFAULTS = { dialect: 'spark', search_path: formatSearchPath(['default']) };
 
 export class Runtime {

@@ -57,6 +57,8 @@ export function logicalType(type: DataType): duckdb.LogicalType {
 /** Memory of another type would be misread, so a result must have exactly the representations that its plan promises. */
 export function checkResultTypes(result: duckdb.Result, types: readonly DataType[]): void {
   const count = duckdb.column_count(result);
+  // What COPY reports of its files cannot be cast, and has unsigned counts that are far below 2 ** 63.
+  if (duckdb.result_statement_type(result) === duckdb.StatementType.COPY && count === types.length) return;
   if (types.length > 0 && count !== types.length) throw new Error(`Expected ${types.length} columns, not ${count}.`);
   types.forEach((type, i) => {
     const hasParts = type.kind === 'decimal' || heldInnerTypes(type).length > 0;

@@ -59,6 +59,7 @@ export const rowIdentityFunctions: readonly FunctionRecord[] = [
     parameters: [],
     returns: BIGINT,
     deterministic: false,
+    positional: true,
     lower: () => withTraits(sql`(row_number() OVER () - 1)`, { volatile: true }),
   }),
   derived({
