@@ -2,6 +2,8 @@
 export const LIMITS = {
   /** Levels of brackets, calls, operators and subqueries in one statement. */
   nestingDepth: 256,
+  /** Characters of a statement that stand for further copies of themselves, as `x` does for each WHEN of `CASE x`. */
+  repeatedCharacters: 4_000_000,
   /** Views and SQL functions that are expanded inside one another. */
   expansionDepth: 100,
   /** Sets that one GROUP BY expands to; CUBE doubles them with each column. */

@@ -128,6 +128,21 @@ describe('nesting', () => {
   });
 });
 
+describe('text that stands for copies of itself', () => {
+  it('is taken up to the limit and refused past it', () => {
+    const subject = (length: number): string => `CASE ${'a'.repeat(length - 1)} ${'WHEN 1 THEN 2 '.repeat(101)}END`;
+    expect(parseExpression(subject(LIMITS.repeatedCharacters / 100)).kind).toBe('operator');
+    expect(() => parseExpression(subject(LIMITS.repeatedCharacters / 100 + 1))).toThrow('LIMIT_EXCEEDED');
+  });
+
+  it.each([
+    `SELECT ${'CASE '.repeat(40)}a${' WHEN 1 THEN 2 WHEN 3 THEN 4 END'.repeat(40)}`,
+    `${'FROM ('.repeat(40)}TABLE t${') SELECT a SELECT b'.repeat(40)}`,
+  ])('cannot double at each level', (text) => {
+    expect(() => parseStatements(text)).toThrow('LIMIT_EXCEEDED');
+  });
+});
+
 describe('long lists are flat', () => {
   const many = (item: string, separator: string): string => Array(10_000).fill(item).join(separator);
 

@@ -42,7 +42,7 @@ function checkDefault(
 ): void {
   if (!given) return;
   const value = analyzer.expression(given.tree);
-  if (containsKind(value, 'subquery')) {
+  if (given.tree.kind === 'subquery' || containsKind(value, 'subquery')) {
     const reason = `The DEFAULT of ${name} cannot hold a subquery.`;
     throw errors.invalidFunction('NOT_A_VALID_DEFAULT_EXPRESSION', reason).at(given.tree.span);
   }

@@ -155,9 +155,7 @@ export function keywordCall(tokens: Tokens): Expression | undefined {
     case 'EXTRACT':
       return hasSeparator(tokens, 'FROM') ? operator(tokens, start, 'extract', extractArguments(tokens)) : undefined;
     case 'POSITION':
-      return hasSeparator(tokens, 'IN')
-        ? operator(tokens, start, 'position', separatedValues(tokens, 'IN'))
-        : undefined;
+      return hasSeparator(tokens, 'IN') ? operator(tokens, start, 'locate', separatedValues(tokens, 'IN')) : undefined;
     case 'SUBSTR':
     case 'SUBSTRING':
       if (!hasSeparator(tokens, 'FROM')) return undefined;

@@ -31,15 +31,13 @@ const LEVELS: readonly (readonly OperatorName[])[] = [
   ['^'],
   ['&'],
   ['<<', '>>', '>>>'],
-  ['+', '-', 'concat'],
+  ['+', '-', '||'],
   ['*', '/', '%', 'div'],
 ];
 
 /** By the operator's token. */
 const INFIX = new Map<string, Infix>([
-  ...LEVELS.flatMap((names, precedence) =>
-    names.map((name) => [name === 'concat' ? '||' : name.toUpperCase(), { name, precedence }] as const),
-  ),
+  ...LEVELS.flatMap((names, precedence) => names.map((name) => [name.toUpperCase(), { name, precedence }] as const)),
   ['<>', { name: '=', precedence: 0 }],
 ]);
 

@@ -44,7 +44,7 @@ export function foldedName(tokens: Tokens): string {
 
 function constantText(value: Expression): string | undefined {
   if (value.kind === 'literal') return typeof value.value === 'string' ? value.value : undefined;
-  if (value.kind !== 'operator' || value.name !== 'concat') return undefined;
+  if (value.kind !== 'operator' || value.name !== '||') return undefined;
   const pieces = value.args.map(constantText);
   return pieces.includes(undefined) ? undefined : pieces.join('');
 }

@@ -53,10 +53,13 @@ function bracketed(tokens: Tokens): Expression {
 
 function caseExpression(tokens: Tokens): Expression {
   const { start } = tokens.next();
+  const before = tokens.extent;
   const subject = tokens.at('WHEN') ? undefined : expression(tokens);
+  const subjectSize = tokens.extent - before;
   const args: Expression[] = [];
   tokens.expect('WHEN');
   do {
+    if (args.length > 0) tokens.repeat(subjectSize);
     const testStart = tokens.start;
     const test = expression(tokens);
     args.push(subject ? operator(tokens, testStart, '=', [subject, test]) : test);

@@ -77,12 +77,26 @@ export function organized(tokens: Tokens, input: Relation): Relation {
   return limited(tokens, withLateWindows(tokens, ordered(tokens, input)));
 }
 
+/** Gives the FROM clause that a statement or query starts with, each time that it is used. */
+export type LeadingFrom = () => Relation;
+
+export function leadingFrom(tokens: Tokens): LeadingFrom {
+  const before = tokens.extent;
+  const source = fromClause(tokens);
+  const size = tokens.extent - before;
+  let uses = 0;
+  return () => {
+    if (uses++ > 0) tokens.repeat(size);
+    return source;
+  };
+}
+
 /** Goes on from the FROM clause of a query that starts with one. Several SELECTs after it are a union. */
-export function afterLeadingFrom(tokens: Tokens, source: Relation): Relation {
+export function afterLeadingFrom(tokens: Tokens, source: LeadingFrom): Relation {
   const { start } = tokens;
   const inputs: Relation[] = [];
-  while (tokens.at('SELECT')) inputs.push(organized(tokens, select(tokens, source)));
-  if (inputs.length < 2) return inputs[0] ?? source;
+  while (tokens.at('SELECT')) inputs.push(organized(tokens, select(tokens, source())));
+  if (inputs.length < 2) return inputs[0] ?? source();
   return { kind: 'set-operation', operator: 'union', all: true, inputs, span: tokens.spanFrom(start) };
 }
 
@@ -92,7 +106,7 @@ export function queryPrimary(tokens: Tokens): Relation {
     case 'SELECT':
       return select(tokens);
     case 'FROM':
-      return afterLeadingFrom(tokens, fromClause(tokens));
+      return afterLeadingFrom(tokens, leadingFrom(tokens));
     case 'TABLE':
       tokens.next();
       return { kind: 'table', name: dottedName(tokens), span: tokens.spanFrom(start) };

@@ -8,12 +8,11 @@ import { atCursorDeclaration, declareCursor, fetch, nameOrAll } from './cursors.
 import { dataType } from './data-types.js';
 import { acceptDatabaseWord, alterDatabase, createDatabase, dropDatabase, use } from './databases.js';
 import { expression } from './expressions.js';
-import { fromClause } from './from-clause.js';
 import { describe, show } from './inspection.js';
 import { analyze, cache, commentOn, optimize, refresh, repair, truncate, uncache } from './maintenance.js';
 import { dottedName, foldedName } from './names.js';
 import { cascades, ifExists } from './properties.js';
-import { afterLeadingFrom, optionalWith, queryPrimary, restOfQuery, underWith } from './queries.js';
+import { afterLeadingFrom, leadingFrom, optionalWith, queryPrimary, restOfQuery, underWith } from './queries.js';
 import { reset, set } from './settings.js';
 import { createFunction } from './sql-functions.js';
 import type { Tokens } from './tokens.js';
@@ -67,7 +66,7 @@ function queryOrWrite(tokens: Tokens): Statement {
   const leading = optionalWith(tokens);
   const write = WRITES.get(tokens.current.key);
   if (write) return write(tokens, leading);
-  const source = tokens.at('FROM') ? fromClause(tokens) : undefined;
+  const source = tokens.at('FROM') ? leadingFrom(tokens) : undefined;
   if (source && tokens.at('INSERT')) return multiInsert(tokens, source, leading);
   const first = source ? afterLeadingFrom(tokens, source) : queryPrimary(tokens);
   return { kind: 'query', query: underWith(leading, restOfQuery(tokens, first)) };

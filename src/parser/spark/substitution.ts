@@ -23,7 +23,8 @@ export function substitute(text: string, values: Pick<LateValues, 'setting'>): s
     if (open.has(reference)) throw errors.circularSubstitution(reference);
     if (open.size >= LIMITS.expansionDepth) throw errors.nestedTooDeeply(LIMITS.expansionDepth);
     open.add(reference);
-    const value = expand(values.setting(reference) ?? values.setting(reference.replace(SETTING_PREFIX, '')) ?? '');
+    const name = reference.replace(SETTING_PREFIX, '');
+    const value = expand(values.setting(reference) ?? values.setting(name) ?? values.setting(`hivevar:${name}`) ?? '');
     open.delete(reference);
     expanded.set(reference, value);
     return value;

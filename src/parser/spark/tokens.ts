@@ -29,6 +29,7 @@ export class Tokens {
   private readonly last: Token;
   /** Pieces that `sourced` spells differently, in order, so that its text means the same on its own. */
   private readonly respellings: (Span & { readonly text: string })[] = [];
+  private repeated = 0;
   private depth = 0;
   /** The depth of the deepest node under the one being read. */
   private deepest = 0;
@@ -184,6 +185,20 @@ export class Tokens {
   /** Notes that what has been read becomes the child of a new node, as in `a + b + c`. */
   deepen(): void {
     if (++this.deepest > LIMITS.nestingDepth) throw errors.nestedTooDeeply(LIMITS.nestingDepth).at(this.spanOfNext());
+  }
+
+  /** Rises with each character that is read or repeated, so the difference over a tree is its size when written out. */
+  get extent(): number {
+    return this.start + this.repeated;
+  }
+
+  /** Notes one more use of a tree of this size. Such uses inside one another would grow exponentially. */
+  repeat(size: number): void {
+    this.repeated += size;
+    if (this.repeated <= LIMITS.repeatedCharacters) return;
+    throw errors
+      .limitExceeded('the characters that CASE and FROM repeat', LIMITS.repeatedCharacters)
+      .at(this.spanOfNext());
   }
 
   /** The session's value for an expression, or undefined on the reading that finds out which are wanted. */

@@ -21,7 +21,7 @@ import { atStringOrParameter, string } from './literals.js';
 import { isName, startsQuery } from './lookahead.js';
 import { dottedName, identifierList } from './names.js';
 import { ifNotExists, optionalPartitionSpec, optionalTableOptions, properties } from './properties.js';
-import { organized, query, underWith } from './queries.js';
+import { type LeadingFrom, organized, query, underWith } from './queries.js';
 import { select } from './select.js';
 import type { Tokens } from './tokens.js';
 
@@ -96,12 +96,12 @@ export function insert(tokens: Tokens, leading?: LeadingWith): Statement {
 }
 
 /** Goes on from the FROM clause. */
-export function multiInsert(tokens: Tokens, source: Relation, leading?: LeadingWith): Statement {
+export function multiInsert(tokens: Tokens, source: LeadingFrom, leading?: LeadingWith): Statement {
   const inserts: (Insert | InsertDirectory)[] = [];
   while (tokens.at('INSERT')) {
     const { start } = tokens;
     const target = insertTarget(tokens);
-    const body = tokens.nested(() => organized(tokens, select(tokens, source)));
+    const body = tokens.nested(() => organized(tokens, select(tokens, source())));
     inserts.push({ ...target, query: underWith(leading, body), span: tokens.spanFrom(start) });
   }
   return (inserts.length === 1 ? inserts[0] : undefined) ?? { kind: 'multi-insert', inserts };
