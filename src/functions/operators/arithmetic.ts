@@ -55,7 +55,10 @@ function ring(operator: RingOperator): Operation {
   return {
     rule: operator,
     operands: anyNumber,
-    lower: (values, { args, type }, mode) => {
+    lower: ([a, b], { args, type }, mode) => {
+      // Spark does not evaluate the right operand where the left is NULL, which shows when a cast of it would fail.
+      const mayFail = args[1].kind === 'cast' && isStrict(args[1].mode) && args[1].operand.type.kind === 'string';
+      const values = [a, mayFail && args[0].nullable ? sql`CASE WHEN ${a} IS NOT NULL THEN ${b} END` : b] as const;
       if (type.kind === 'decimal') return lowerDecimal(operator, ...decimalOperands(values, args), type, mode);
       if (isIntegral(type)) return lowerInteger(operator, values, args, type.kind, mode);
       return sql`(${values[0]} ${SYMBOLS[operator]} ${values[1]})`;

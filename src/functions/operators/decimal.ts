@@ -40,7 +40,7 @@ export interface DecimalOperand {
 }
 
 /** The most digits that DuckDB holds in 64 bits. */
-const NARROW_DIGITS = 18;
+export const NARROW_DIGITS = 18;
 
 type ExactOperator = DecimalOperator | 'pmod' | 'div';
 

@@ -50,3 +50,11 @@ SELECT try_add(99999999999999999999999999999999999999, 1) AS a;
 
 SELECT 1.5 / 0;
 --! DIVIDE_BY_ZERO
+
+-- Totals of products, where some rows need more than 64 bits and some do not.
+SELECT g, sum(p * (1 - d) * (1 + d)) AS net, avg(p * n) AS mean, sum(p * p) FILTER (WHERE n > 1) AS squares, sum(DISTINCT p * n) AS once FROM (SELECT g, CAST(p AS DECIMAL(15,2)) AS p, CAST(d AS DECIMAL(15,2)) AS d, n FROM VALUES (1, 19.99, 0.05, 3), (1, 9999999999999.99, -8.5, 2000000000), (2, 9999999999999.99, 3, 1), (3, 1.25, 0.5, 2), (3, 1.25, NULL, 2), (4, NULL, 0, 1) AS t(g, p, d, n)) GROUP BY g;
+--: g: int | net: decimal(38,6) | mean: decimal(30,6) | squares: decimal(38,4) | once: decimal(36,2)
+--> 1 | -712499999999979.347475 | 9999999999999990000029.985000 | 99999999999999800000000399.6002 | 19999999999999980000059.97
+--> 2 | -79999999999999.920000 | 9999999999999.990000 | NULL | 9999999999999.99
+--> 3 | 0.937500 | 2.500000 | 3.1250 | 2.50
+--> 4 | NULL | NULL | NULL | NULL
