@@ -23,7 +23,8 @@ function titleCase(letter: string): string {
   if (/\p{Script=Georgian}/u.test(letter) && letter >= 'ა' && letter <= 'ჿ') return letter;
   const title = TITLE_LETTERS.get(letter.toLowerCase());
   if (title !== undefined) return title;
-  const [first = '', ...others] = codePoints(letter.toUpperCase());
+  // An iota below a Greek letter stays below its capital.
+  const [first = '', ...others] = codePoints(letter.toUpperCase().replace(/(?<=.)Ι$/u, '\u0345'));
   return first + (/\p{Cased}/u.test(first) && letter !== 'ŉ' ? others.join('').toLowerCase() : others.join(''));
 }
 

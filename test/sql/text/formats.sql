@@ -1,14 +1,14 @@
-SELECT n, to_char(n, '9,999.99') AS a, to_char(n, 'S0G000D00') AS b, to_char(n, '$99.9PR') AS c, to_char(n, 'MI99.') AS d, to_varchar(n, '.99s') AS e
+SELECT n, to_char(n, '9,999.99') AS a, to_char(n, 'S0G000D00') AS b, to_char(n, '$99.9PR') AS c, to_char(n, 'MI99.') AS d, to_char(n, '999PR') AS f, to_char(n, '99.MI') AS g, to_varchar(n, '.99s') AS e
 FROM VALUES (0), (0.5), (-0.25), (-7), (12.5), (1234.56), (-12345), (NULL) AS t(n);
---: n: decimal(12,2) | a: string | b: string | c: string | d: string | e: string
---> -0.25 | "    0.25" | "-0,000.25" | "<$##.#>" | "-## " | ".25-"
---> -12345.00 | "# ###.##" | "-# ###.##" | "<$##.#>" | "-## " | ".##-"
---> -7.00 | "    7.00" | "-0,007.00" | "<$ 7.0>" | " -7 " | ".##-"
---> 0.00 | "    0.00" | "+0,000.00" | "$ 0.0  " | "  0 " | ".00+"
---> 0.50 | "    0.50" | "+0,000.50" | "$ 0.5  " | " ## " | ".50+"
---> 12.50 | "   12.50" | "+0,012.50" | "$12.5  " | " ## " | ".##+"
---> 1234.56 | "1,234.56" | "+1,234.56" | "$##.#  " | " ## " | ".##+"
---> NULL | NULL | NULL | NULL | NULL | NULL
+--: n: decimal(12,2) | a: string | b: string | c: string | d: string | f: string | g: string | e: string
+--> -0.25 | "    0.25" | "-0,000.25" | "<$##.#>" | "-## " | "<###>" | "##- " | ".25-"
+--> -12345.00 | "# ###.##" | "-# ###.##" | "<$##.#>" | "-## " | "<###>" | "##- " | ".##-"
+--> -7.00 | "    7.00" | "-0,007.00" | "<$ 7.0>" | " -7 " | "  <7>" | " 7- " | ".##-"
+--> 0.00 | "    0.00" | "+0,000.00" | "$ 0.0  " | "  0 " | "     " | " 0  " | ".00+"
+--> 0.50 | "    0.50" | "+0,000.50" | "$ 0.5  " | " ## " | "###  " | "##  " | ".50+"
+--> 12.50 | "   12.50" | "+0,012.50" | "$12.5  " | " ## " | "###  " | "##  " | ".##+"
+--> 1234.56 | "1,234.56" | "+1,234.56" | "$##.#  " | " ## " | "###  " | "##  " | ".##+"
+--> NULL | NULL | NULL | NULL | NULL | NULL | NULL | NULL
 
 SELECT to_char(1.5D, '9.9'), to_char('12', '99'), to_char(1, NULL), to_char(DATE '2024-02-29', 'd/M'), to_char(X'6f', 'HEX'), to_char(X'6f', 'base64'), to_char(X'6f', 'utf-8');
 --= to_char(1.5, 9.9): string = "1.5"
@@ -41,6 +41,10 @@ FROM VALUES ('1,234.5'), ('1234'), ('12'), ('-012'), ('+123'), ('$1.5-'), ('$.5'
 
 SELECT to_number('x', '9');
 --! INVALID_FORMAT
+
+-- @reasoned: digits with no point are whole digits, and this format has none.
+SELECT to_number('12', '.99');
+--! INVALID_FORMAT.MISMATCH_INPUT
 
 SELECT to_number('1', '9$');
 --! INVALID_FORMAT

@@ -43,6 +43,7 @@ function splitPattern(pattern: string, fail: (reason: string) => Error): Part[] 
   for (const [piece, digits, exponent, quoted] of pattern.matchAll(PIECE)) {
     if (piece === "'") throw fail('has a quote that is never closed');
     if (exponent === '') throw fail('has no 0 after its E');
+    if (exponent && !/[#0]/.test(part.digits + digits)) throw fail('has no digit before its E');
     if (piece === ';' && (part.digits === '' || parts.length > 1)) throw fail('has a ; that follows no first pattern');
     if (piece in SHIFTS && part.shift > 0) throw fail('has more than one % or ‰');
     part.shift ||= SHIFTS[piece] ?? 0;

@@ -24,8 +24,11 @@ function findFault(tokens: readonly string[]): readonly [variant: string, reason
   if (fraction.includes(',')) return ['THOUSANDS_SEPS_MUST_BEFORE_DEC', 'has a comma after the decimal point'];
   const repeated = ['.', 'S', 'MI', '$', 'PR'].find((token) => tokens.indexOf(token) !== tokens.lastIndexOf(token));
   if (repeated) return ['WRONG_NUM_TOKEN', `has ${repeated} more than once`];
-  if (/^(S|MI)?\$?[09,]*(\.[09]*)?(S|MI)?(PR)?$/.test(text)) return undefined;
-  return ['UNEXPECTED_TOKEN', 'must be, in this order: S or MI, $, digits and commas, a point, digits, S or MI, PR'];
+  if (/^(S|MI)?\$?[09,]*(\.[09]*)?(S|MI|PR)?$/.test(text)) return undefined;
+  return [
+    'UNEXPECTED_TOKEN',
+    'must be, in this order: S or MI, $, digits and commas, a point, digits, and S, MI or PR',
+  ];
 }
 
 export function parseTemplate(format: string): DigitTemplate {
@@ -47,7 +50,7 @@ export function parseTemplate(format: string): DigitTemplate {
 
 /** A sign keeps to the right of the spaces that stand for missing digits. */
 function withSpace(text: string): string {
-  return /[-+]$/.test(text) ? `${text.slice(0, -1)} ${text.slice(-1)}` : `${text} `;
+  return /[-+<]$/.test(text) ? `${text.slice(0, -1)} ${text.slice(-1)}` : `${text} `;
 }
 
 function withGroups(start: string, groups: readonly string[], digits: string): string {
@@ -82,7 +85,7 @@ export function writeByTemplate(number: string, { tokens, groups, wholeDigits, s
     else if (token === '.') text = `${text.replace(/ $/, '0')}.`;
     else if (token === 'PR') text = negative ? withSign(text, '>') : `${withoutLonePoint(text)}  `;
     else if (token === '$') text += token;
-    else text = negative || token === 'S' ? withSign(text, negative ? '-' : '+') : `${text} `;
+    else text = negative || token === 'S' ? withSign(text, negative ? '-' : '+') : `${withoutLonePoint(text)} `;
   });
   return ['', '+', '-'].includes(text) ? '0' : withoutLonePoint(text);
 }
@@ -108,6 +111,7 @@ export function readByTemplate(text: string, { tokens, groups, scale }: DigitTem
     const [found] = (INPUT_FORMS[token] ?? /^[\d,\s]*/).exec(rest) ?? [];
     if (found === undefined) return undefined;
     rest = rest.slice(found.length);
+    if (token === '.' && found === '' && /^\s*\d/.test(rest)) return undefined;
     if (found === '-' || found === '>') negative = !negative;
     if (!isDigits(token)) continue;
     const read = found.replace(/\s/g, '').split(',');

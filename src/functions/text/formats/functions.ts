@@ -128,7 +128,7 @@ const toChar = scalar({
   label: ([value, format], { name }, args) => {
     if (!isBinary(args[0])) return `${isDatetime(args[0]) ? 'date_format' : 'to_char'}(${value}, ${format})`;
     const writer = binaryWriter(args[1], name);
-    return writer === 'decode' ? `decode(${value}, ${format})` : `${writer}(${value})`;
+    return `${name === 'to_char' ? writer : name}(${writer === 'decode' ? `${value}, ${format}` : value})`;
   },
   expand: ([value, format], resolution) => {
     if (!isBinary(value)) return isDatetime(value) ? resolution.call('date_format', value, format) : undefined;
