@@ -176,7 +176,7 @@ function negatablePredicate(tokens: Tokens, start: number, value: Expression): E
 function predicate(tokens: Tokens, start: number, value: Expression): Expression {
   const { key } = tokens.current;
   const next = tokens.peek(1);
-  if (endsItem(next)) return value;
+  if (endsItem(next) || (key === 'IN' && next.key === 'FROM')) return value;
   if (tokens.accept('IS')) return isPredicate(tokens, start, value);
   const word = key === 'NOT' || key === '!' ? next.key : key;
   return NEGATABLE_PREDICATES.has(word) ? negatablePredicate(tokens, start, value) : value;

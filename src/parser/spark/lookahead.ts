@@ -66,7 +66,6 @@ export function atColumnAlias(tokens: Tokens): boolean {
 export function atTableAlias(tokens: Tokens): boolean {
   const { key } = tokens.current;
   if (!isName(tokens) || NEVER_TABLE_ALIASES.has(key) || startsClause(tokens)) return false;
-  if (key === 'SET' || key === 'REPLACE') return endsItem(tokens.peek(1));
   return !atPivot(tokens) && !tokens.at('ASOF', 'JOIN') && !tokens.at('BIN', 'BY') && !tokens.at('TABLESAMPLE', '(');
 }
 
@@ -103,7 +102,9 @@ export function startsQuery(tokens: Tokens, from = 0): boolean {
   const { key } = tokens.peek(ahead);
   if (key === 'SELECT') return true;
   if (key !== 'WITH' && key !== 'FROM' && key !== 'TABLE' && key !== 'VALUES') return false;
-  return !followsOperand(tokens.peek(ahead + 1)) && !(key === 'WITH' && endsItem(tokens.peek(ahead + 2)));
+  const next = tokens.peek(ahead + 1);
+  if (next.kind === 'symbol' && next.key !== '(' && key !== 'VALUES') return false;
+  return !followsOperand(next) && !(key === 'WITH' && endsItem(tokens.peek(ahead + 2)));
 }
 
 export function atBracketedQuery(tokens: Tokens): boolean {

@@ -23,27 +23,12 @@ import { alterView, createView } from './views.js';
 import { deleteFrom, insert, merge, multiInsert, update } from './writes.js';
 
 /** Statements of Spark, Hive and PostgreSQL that are not run, by their first words. */
-const REFUSED = [
-  ...[
-    'CALL',
-    'OPEN',
-    'LOAD DATA',
-    'EXPORT TABLE',
-    'IMPORT TABLE',
-    'LOCK',
-    'UNLOCK',
-    'DFS',
-    'LISTEN',
-    'NOTIFY',
-    'VACUUM',
-  ],
-  ...['JAR', 'JARS', 'FILE', 'FILES', 'ARCHIVE', 'ARCHIVES'].flatMap((what) => [`ADD ${what}`, `LIST ${what}`]),
-  ...['INDEX', 'MATERIALIZED VIEW', 'TEMPORARY MACRO', 'PROCEDURE'].flatMap((what) => [
-    `CREATE ${what}`,
-    `DROP ${what}`,
-  ]),
-  ...['CREATE STREAMING TABLE', 'CREATE FLOW', 'ALTER INDEX', 'PREPARE TRANSACTION'],
-].map((words) => words.split(' '));
+const REFUSED = `CALL, OPEN, LOAD DATA, EXPORT TABLE, IMPORT TABLE, LOCK, UNLOCK, DFS, LISTEN, NOTIFY, VACUUM,
+  ADD JAR, ADD JARS, ADD FILE, ADD FILES, ADD ARCHIVE, ADD ARCHIVES, LIST, CREATE INDEX, ALTER INDEX, DROP INDEX,
+  CREATE MATERIALIZED VIEW, DROP MATERIALIZED VIEW, CREATE TEMPORARY MACRO, DROP TEMPORARY MACRO,
+  CREATE PROCEDURE, DROP PROCEDURE, CREATE STREAMING TABLE, CREATE FLOW, PREPARE TRANSACTION`
+  .split(/,\s+/)
+  .map((words) => words.split(' '));
 
 const REFUSED_FIRST_WORDS = new Set(REFUSED.map(([first]) => first));
 const QUERY_WORDS = new Set(['SELECT', 'WITH', 'FROM', 'TABLE', 'VALUES', '(', 'MAP', 'REDUCE']);

@@ -117,7 +117,11 @@ export function assignment(tokens: Tokens): Assignment {
 function changedTable(tokens: Tokens, leading?: LeadingWith): Pick<Update, 'with' | 'table' | 'alias'> {
   const table = dottedName(tokens);
   // Spark takes a WHERE with nothing after it for an alias, which would change every row.
-  const target = { with: leading, table, alias: tokens.at('WHERE') ? undefined : optionalTableAlias(tokens) };
+  const target = {
+    with: leading,
+    table,
+    alias: tokens.at('WHERE') || tokens.at('SET') ? undefined : optionalTableAlias(tokens),
+  };
   if (tokens.at('(')) throw tokens.unsupported('Renaming the columns of a table that is changed');
   return target;
 }

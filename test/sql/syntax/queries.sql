@@ -99,3 +99,8 @@ CREATE TABLE nests (id INT PRIMARY KEY);
 
 CREATE FUNCTION weigh AS 'com.example.Weigh';
 --! 0A000 JVM class
+
+SELECT (from + 1) AS a, (table - 1) AS b, set.from in FROM VALUES (1, 2) set(from, table);
+--= a: int = 2
+--= b: int = 1
+--= in: int = 1
