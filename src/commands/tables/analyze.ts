@@ -4,13 +4,22 @@ import { errors } from '../../errors/index.js';
 import type { Expression } from '../../plan/unresolved/expression.js';
 import type { AnalyzeTable, AnalyzeTables } from '../../plan/unresolved/statement.js';
 import { type Column, type Found, fullName, type Table } from '../../session/catalog/index.js';
-import { isNested, STRING } from '../../types/data-type.js';
+import { type DataType, INT, isNested, STRING } from '../../types/data-type.js';
 import type { Row, Value } from '../../types/value.js';
 import { type CommandContext, done, type Outcome } from '../context.js';
 import { findColumn } from './columns.js';
 import { partitionFilter } from './partition-spec.js';
 
 const FIGURES_PER_COLUMN = 6;
+const WIDTHS: Partial<Record<DataType['kind'], number>> = {
+  boolean: 1,
+  tinyint: 1,
+  smallint: 2,
+  int: 4,
+  float: 4,
+  date: 4,
+  year_month_interval: 4,
+};
 
 export async function analyzeTable(statement: AnalyzeTable, context: CommandContext): Promise<Outcome> {
   const found = await context.catalog.names.requireTable(statement.name, 'ANALYZE TABLE');
@@ -75,11 +84,12 @@ async function measure(
   const none: Expression = { kind: 'literal', type: STRING, value: null };
   const figures = columns.flatMap(({ name, type }) => {
     const value: Expression = { kind: 'column', name: [name] };
+    const width: Expression = { kind: 'literal', type: INT, value: widthOf(type) };
     const length = call('length', value);
     const counts = [call('count', value), call('count', value, true)];
     if (type.kind === 'string' || type.kind === 'binary')
       return [...counts, none, none, call('avg', length), call('max', length)];
-    return [...counts, asText(call('min', value)), asText(call('max', value)), none, none];
+    return [...counts, asText(call('min', value)), asText(call('max', value)), width, width];
   });
   const input = { kind: 'table', name: fullName(database, definition.name) } as const;
   const { plan } = await context.analyze({
@@ -88,6 +98,12 @@ async function measure(
     items: [call('count', { kind: 'star', target: [] }), ...figures],
   });
   return (await context.rows(plan))[0] ?? [];
+}
+
+/** The bytes that Spark takes for a value of a type of fixed size. */
+function widthOf(type: DataType): number {
+  if (type.kind === 'decimal') return type.precision > 18 ? 16 : 8;
+  return WIDTHS[type.kind] ?? 8;
 }
 
 function summaryOf(rows: number, [present, distinct, min, max, averageLength, maxLength]: Row): ColumnSummary {

@@ -3,7 +3,6 @@ import type { Analyzer } from '../../analyzer/index.js';
 import { errors, SqlError } from '../../errors/index.js';
 import { isDeterministic } from '../../plan/typed/equality.js';
 import { type Expression, literal } from '../../plan/typed/expression.js';
-import { containsKind } from '../../plan/typed/traversal.js';
 import type * as Syntax from '../../plan/unresolved/expression.js';
 import type { Column } from '../../session/catalog/index.js';
 import { storedExpression } from '../../session/catalog/stored-text.js';
@@ -22,6 +21,8 @@ export function defaultOf(analyzer: Analyzer, column: Column): Expression {
 export function checkDefault(analyzer: Analyzer, column: Column, tree: Syntax.Expression): void {
   const refuse = (variant: string, fault: string): SqlError =>
     errors.invalidColumnDefault(variant, column.name, fault).at(tree.span);
+  if (holds(tree, ['subquery', 'exists', 'in-subquery'])) throw refuse('SUBQUERY_EXPRESSION', 'cannot hold a query');
+  if (holds(tree, ['parameter'])) throw refuse('NOT_CONSTANT', 'cannot hold a parameter');
   let value: Expression;
   try {
     value = defaultOf(analyzer, column);
@@ -31,9 +32,16 @@ export function checkDefault(analyzer: Analyzer, column: Column, tree: Syntax.Ex
       throw refuse('NOT_CONSTANT', 'cannot read a column or a variable');
     if (error.sqlState === '42804' || error.sqlState.startsWith('22'))
       throw refuse('DATA_TYPE', `is not a value of ${typeSql(column.type)}`);
-    throw refuse('UNRESOLVED_EXPRESSION', `cannot be resolved. ${error.reason.replace(/\.$/, '')}`);
+    throw error;
   }
-  if (containsKind(value, 'subquery')) throw refuse('SUBQUERY_EXPRESSION', 'cannot hold a query');
   if (!isDeterministic(value)) throw refuse('NON_DETERMINISTIC', 'must be the same for every row of a statement');
   analyzer.fold(value);
+}
+
+function holds(tree: unknown, kinds: readonly Syntax.Expression['kind'][]): boolean {
+  if (typeof tree !== 'object' || tree === null) return false;
+  return (
+    ('kind' in tree && kinds.some((kind) => kind === tree.kind)) ||
+    Object.values(tree).some((part) => holds(part, kinds))
+  );
 }

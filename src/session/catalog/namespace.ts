@@ -110,8 +110,9 @@ export class Namespace {
 
   async requireRelation(name: Name): Promise<Found<CatalogRelation>> {
     const found = await this.findRelation(name);
-    if (!found) throw errors.relationMissing(shownName(name));
-    return found;
+    if (found) return found;
+    checkPartCount(name);
+    throw errors.relationMissing(shownName(name));
   }
 
   /** `operation`, such as `TRUNCATE`, is named in the error for a view. */
@@ -130,7 +131,7 @@ export class Namespace {
       if (!allowed) throw errors.temporaryNameQualified(shownName(name));
       return { database: lifetime === 'global' ? GLOBAL_DATABASE : TEMPORARY_DATABASE, name: own };
     }
-    if (qualifier.length > (isCatalogName(name[0] ?? '') ? 2 : 1)) throw errors.nameHasTooManyParts(shownName(name));
+    checkPartCount(name);
     return { database: await this.requireDatabase(qualifier.length > 0 ? qualifier : undefined), name: own };
   }
 
@@ -231,6 +232,10 @@ export class Namespace {
     if (database === GLOBAL_DATABASE) this.shared.setGlobalView(nameKey(definition.name), undefined);
     else this.transaction.remove(contentsOf(database), nameKey(definition.name));
   }
+}
+
+function checkPartCount(name: Name): void {
+  if (name.length > (isCatalogName(name[0] ?? '') ? 3 : 2)) throw errors.nameHasTooManyParts(shownName(name));
 }
 
 function isTemporaryQualifier(qualifier: Name): boolean {

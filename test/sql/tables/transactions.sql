@@ -1,0 +1,72 @@
+-- @reasoned below
+CREATE TABLE log (n INT);
+BEGIN;
+INSERT INTO log VALUES (1);
+SAVEPOINT one;
+INSERT INTO log VALUES (2);
+SELECT sum(n) AS total FROM log;
+--= total: bigint = 3
+ALTER TABLE log RENAME COLUMN n TO m;
+DROP TABLE log;
+CREATE TABLE log (word STRING);
+INSERT INTO log VALUES ('gone');
+ROLLBACK TO one;
+INSERT INTO log VALUES (4);
+INSERT INTO log VALUES ('x');
+--! INCOMPATIBLE_DATA_FOR_TABLE
+SELECT 1;
+--! 25P02
+ROLLBACK TO one;
+INSERT INTO log SELECT n + 7 FROM log;
+COMMIT;
+SELECT * FROM log;
+--: n: int
+--> 1
+--> 8
+
+BEGIN;
+CREATE DATABASE never;
+CREATE TABLE never.t AS SELECT * FROM log;
+TRUNCATE TABLE log;
+ROLLBACK;
+USE never;
+--! SCHEMA_NOT_FOUND
+
+BEGIN;
+CREATE TABLE next AS SELECT n + 1 AS n FROM log;
+INSERT INTO next VALUES (0);
+ALTER TABLE log RENAME TO previous;
+ALTER TABLE next RENAME TO log;
+DROP TABLE previous;
+COMMIT;
+SELECT sum(n) AS total FROM log;
+--= total: bigint = 11
+
+BEGIN;
+CREATE DATABASE brief;
+CREATE TABLE brief.t (n INT);
+INSERT INTO brief.t VALUES (1);
+DROP DATABASE brief CASCADE;
+COMMIT;
+
+BEGIN READ ONLY;
+DELETE FROM log;
+--! 25006
+ROLLBACK;
+
+CREATE TEMPORARY TABLE log (word STRING);
+INSERT INTO log VALUES ('a'), ('b');
+UPDATE log SET word = 'c' WHERE word = 'a';
+BEGIN;
+DELETE FROM log;
+DROP TABLE log;
+ROLLBACK;
+SELECT * FROM log;
+--: word: string
+--> "b"
+--> "c"
+CREATE TEMPORARY VIEW log AS SELECT 1;
+--! TEMP_TABLE_OR_VIEW_ALREADY_EXISTS
+DISCARD TEMP;
+SELECT sum(n) AS total FROM log;
+--= total: bigint = 11
