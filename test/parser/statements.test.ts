@@ -120,6 +120,13 @@ describe('the statements that drivers send', () => {
   });
 });
 
+describe('DEFAULT among inserted values', () => {
+  it('must stand alone', () => {
+    expect(parse('INSERT INTO t VALUES (1, DEFAULT)')).toMatchObject({ query: { rows: [[{}, { kind: 'default' }]] } });
+    expect(failure('INSERT INTO t VALUES (abs(DEFAULT) + 1)').condition).toBe('DEFAULT_PLACEMENT_INVALID');
+  });
+});
+
 describe('a WHERE with no condition', () => {
   it('does not become the alias of a table that would lose every row', () => {
     expect(failure('DELETE FROM t WHERE').condition).toBe('PARSE_SYNTAX_ERROR');

@@ -21,6 +21,7 @@ import {
   TEMPORARY_DATABASE,
 } from '../../session/catalog/index.js';
 import { isCatalogName } from '../../session/catalog/namespace.js';
+import { withoutBounds } from '../../types/data-type.js';
 import { schemaTree } from '../../types/schema-tree.js';
 import type { Row } from '../../types/value.js';
 import type { CommandContext } from '../context.js';
@@ -79,11 +80,12 @@ function informationText(details: Details): string {
 
 async function information(found: Found<CatalogRelation>, context: CommandContext): Promise<Details> {
   const { definition } = found;
+  const columns = await columnsOf(found, context);
   const partitioning = definition.kind === 'table' ? partitionColumns(definition).map(({ name }) => name) : [];
   return [
     ...relationDetails(found, context),
     ...(partitioning.length > 0 ? [['Partition Columns', partitioning] as const] : []),
-    ['Schema', schemaTree(await columnsOf(found, context))],
+    ['Schema', schemaTree(columns.map((column) => ({ ...column, type: withoutBounds(column.type) })))],
   ];
 }
 

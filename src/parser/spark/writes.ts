@@ -37,11 +37,22 @@ export function assignedValue(tokens: Tokens): Expression {
   return defaultIfNamedSo(expression(tokens));
 }
 
+function holdsDefault(value: Expression): boolean {
+  if (value.kind === 'cast') return holdsDefault(value.operand);
+  return 'args' in value ? value.args.some(holdsDefault) : defaultIfNamedSo(value) !== value;
+}
+
+function insertedValue(written: Expression): Expression {
+  const value = defaultIfNamedSo(written);
+  if (holdsDefault(value)) throw errors.misplacedDefault().at(value.span);
+  return value;
+}
+
 /** Where no column can be named `default`, the word is the keyword. */
 function withDefaults(source: Relation): Relation {
-  if (source.kind === 'values') return { ...source, rows: source.rows.map((row) => row.map(defaultIfNamedSo)) };
+  if (source.kind === 'values') return { ...source, rows: source.rows.map((row) => row.map(insertedValue)) };
   if (source.kind !== 'select' || source.input.kind !== 'one-row') return source;
-  const items = source.items.map(defaultIfNamedSo);
+  const items = source.items.map(insertedValue);
   return items.some((item) => item.kind === 'default') ? { kind: 'values', rows: [items], span: source.span } : source;
 }
 
