@@ -1,5 +1,5 @@
 /** The cast matrix: chooses how a value of one type becomes a value of another. */
-import { asType, constant } from '../../engine/duckdb/representation.js';
+import { asType } from '../../engine/duckdb/representation.js';
 import { bind, integer, type Sql, sql } from '../../engine/duckdb/sql.js';
 import { errors, known } from '../../errors/index.js';
 import { isTemporal } from '../../types/cast-rules.js';
@@ -19,7 +19,6 @@ export { literalLabel } from './literal-label.js';
 /** The value may be used any number of times, so the caller binds it. Only `store` heeds a CHAR or VARCHAR's length. */
 export function lowerCast(value: Sql, from: DataType, to: DataType, context: CastContext): Sql {
   const inner: InnerCast = (item, source, target) => bind(item, (bound) => lowerCast(bound, source, target, context));
-  if (from.kind === 'void') return constant(to, null);
   if (isNative(from, to, context)) return sameType(from, to) ? value : asType(value, to);
   if (to.kind === 'string' && to.bound && context.mode === 'store') {
     return bind(lowerCast(value, from, STRING, context), (written) => fitLength(written, to));

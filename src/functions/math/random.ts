@@ -33,9 +33,9 @@ function streamOf(query: bigint, site: bigint, seed: bigint): SeededStream {
   return stream;
 }
 
-/** The arguments by which a host function finds its stream. */
+/** The arguments by which a host function finds its stream. Each run of a query is a transaction of the engine's. */
 function newStream(seed: Sql): Sql[] {
-  return [sql`current_query_id()`, integer(++lastSite), sql`coalesce(${seed}, 0)`];
+  return [sql`txid_current()`, integer(++lastSite), sql`coalesce(${seed}, 0)`];
 }
 
 const draw = hostFunction({
@@ -138,7 +138,7 @@ const randomText = scalar({
   returns: STRING,
   nullable: false,
   deterministic: false,
-  lower: ([length, seed = sql`current_query_id() + ${integer(randomInt(2 ** 47))}`]) =>
+  lower: ([length, seed = sql`txid_current() + ${integer(randomInt(2 ** 47))}`]) =>
     drawText(...newStream(seed), sql`coalesce(${length}, 0)`),
 });
 

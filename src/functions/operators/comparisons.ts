@@ -2,6 +2,7 @@
 import { asType } from '../../engine/duckdb/representation.js';
 import { join, type Sql, sql, structField, structOf } from '../../engine/duckdb/sql.js';
 import { known } from '../../errors/index.js';
+import { isDeterministic } from '../../plan/typed/equality.js';
 import type { Expression } from '../../plan/typed/expression.js';
 import { commonTypeWithoutStringPromotion } from '../../types/coercion.js';
 import { BOOLEAN, type DataType, DOUBLE, isNested, structType, transformType } from '../../types/data-type.js';
@@ -94,8 +95,9 @@ const inList = scalar({
   label: ([value, items]) => `(${value} IN (${items.join(', ')}))`,
   lower: ([value, items], { args }) => {
     if (items.length === 0) return sql`FALSE`;
-    if (!isNested(args[0].type)) return sql`(${value} IN (${join(items)}))`;
-    // DuckDB turns a long list into a join, where a NULL inside a nested value would not equal itself.
+    if (!isNested(args[0].type) && isDeterministic(args[0])) return sql`(${value} IN (${join(items)}))`;
+    // DuckDB evaluates the value again for each item of a short list. It turns a long list into a join, where a NULL
+    // inside a nested value would not equal itself.
     return sql`(${join(
       items.map((item) => sql`${value} = ${item}`),
       sql` OR `,

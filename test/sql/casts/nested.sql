@@ -41,3 +41,12 @@ SELECT CAST(array('1', 'x') AS ARRAY<INT>);
 -- @reasoned
 SELECT CAST(map('1', 'a', '01', 'b') AS MAP<INT, STRING>);
 --! DUPLICATED_MAP_KEY
+
+-- A VOID expression is still evaluated when it is cast.
+SELECT if(id > 0, raise_error('stop'), array(DATE '2031-01-02')) FROM range(2);
+--! USER_RAISED_EXCEPTION
+
+SELECT CAST(v AS DATE) AS a, CAST(v AS STRUCT<m: MAP<INT, BINARY>>) AS b, CAST(array(v) AS ARRAY<TIMESTAMP>) AS c FROM VALUES (NULL), (NULL) AS t(v);
+--: a: date | b: struct<m:map<int,binary>> | c: array<timestamp>
+--> NULL | NULL | [NULL]
+--> NULL | NULL | [NULL]
