@@ -40,6 +40,8 @@ export interface ViewDefinition extends Named {
    * names and cast to these types, so that `*` does not grow with its table. Without it, the view is what its query gives.
    */
   readonly columns?: readonly (Field & { readonly queryName: string })[];
+  /** What becomes of a column whose type has changed: any cast by default, only a widening one, or it takes the new type. */
+  readonly schemaMode?: 'binding' | 'type evolution';
 }
 
 export type RelationDefinition = TableDefinition | ViewDefinition;

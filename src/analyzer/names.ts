@@ -53,12 +53,13 @@ export function matchColumn(
     const qualifier = name.slice(0, length);
     const found = columnsNamed(written, columns, settings).filter(
       (column) =>
- qualifies(qualifier, column, settings) && (tag === undefined ? length > 0 || !column.qualifiedOnly : column.tags?.includes(tag)),
+        qualifies(qualifier, column, settings) &&
+        (tag === undefined ? length > 0 || !column.qualifiedOnly : column.tags?.includes(tag)),
     );
     const [column] = found;
     if (!column) continue;
     if (found.some((other) => other.id !== column.id)) {
-      throw errors.ambiguousColumn(
+      throw errors.ambiguousReference(
         name,
         found.map((each) => [...each.qualifier.slice(-1), each.name]),
       );
@@ -71,7 +72,11 @@ export function matchColumn(
 export function unresolvedColumn(name: Name, columns: readonly Column[]): SqlError {
   const shown = (column: Column): string =>
     [...(name.length > 1 ? column.qualifier.slice(-1) : []), column.name].map(quoteIfNeeded).join('.');
-  return errors.unresolvedColumn(name, nearNames(name.join('.'), columns.map(shown)), columns.length > 0);
+  return errors.unresolvedColumn(
+    name,
+    nearNames(name.join('.'), columns.filter((column) => name.length > 1 || !column.qualifiedOnly).map(shown)),
+    columns.length > 0,
+  );
 }
 
 const SUGGESTIONS = 3;

@@ -14,6 +14,8 @@ export interface Column extends Attribute, ResultColumn {
   readonly tags?: readonly number[];
   /** Hidden from `*` and from its bare name, but still `t.name` and part of `t.*`: a key of a USING join. */
   readonly qualifiedOnly?: boolean;
+  /** The column that a call to `window` or `session_window` stands for. */
+  readonly timeWindow?: boolean;
 }
 
 /** A resolved relation. Its plan has each of these columns once, in any order, and may have more. */
@@ -54,16 +56,7 @@ export interface NamedValue {
 
 /** The clause decides whether aggregates and window functions may stand in it, and names the place in errors. */
 export type Clause =
-  | 'SELECT'
-  | 'WHERE'
-  | 'ON'
-  | 'GROUP BY'
-  | 'HAVING'
-  | 'QUALIFY'
-  | 'ORDER BY'
-  | 'PIVOT'
-  | 'VALUES'
-  | 'this clause';
+  'SELECT' | 'WHERE' | 'ON' | 'GROUP BY' | 'HAVING' | 'QUALIFY' | 'ORDER BY' | 'PIVOT' | 'VALUES' | 'this clause';
 
 /** What the expressions of one SELECT share while they are resolved. */
 export interface SelectState {
@@ -71,7 +64,11 @@ export interface SelectState {
   /** Aggregates that stand in subqueries but read only this query's columns, and so are computed here. */
   readonly hoisted: Computed<AggregateCall>[];
   /** Calls to `grouping` and `grouping_id`, which wait for GROUP BY to be resolved. */
-  readonly groupingCalls: { readonly column: Attribute; readonly keys: readonly Expression[]; readonly whole: boolean }[];
+  readonly groupingCalls: {
+    readonly column: Attribute;
+    readonly keys: readonly Expression[];
+    readonly whole: boolean;
+  }[];
 }
 
 export interface Scope {

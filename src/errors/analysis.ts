@@ -16,7 +16,7 @@ const nameErrors = {
       '42703',
       `No column is named ${dotted(name)}.${didYouMean(near)}`,
     ),
-  ambiguousColumn: entry(
+  ambiguousReference: entry(
     'AMBIGUOUS_REFERENCE',
     '42702',
     (name: Name, candidates: readonly Name[]) => `${dotted(name)} could be ${candidates.map(dotted).join(' or ')}.`,
@@ -36,13 +36,21 @@ const nameErrors = {
     '42703',
     (name: string, near: readonly string[]) => `The struct has no field named ${name}.${didYouMean(near)}`,
   ),
-  ambiguousField: entry('AMBIGUOUS_REFERENCE_TO_FIELDS', '42702', (name: string) => `The struct has several fields named ${name}.`),
+  ambiguousField: entry(
+    'AMBIGUOUS_REFERENCE_TO_FIELDS',
+    '42702',
+    (name: string) => `The struct has several fields named ${name}.`,
+  ),
   nothingToExtract: entry(
     'INVALID_EXTRACT_BASE_FIELD_TYPE',
     '42804',
     (base: string, type: DataType) => `${base} is ${typeSql(type)}; only a struct, array or map has parts.`,
   ),
-  fieldNameNotText: entry('INVALID_EXTRACT_FIELD_TYPE', '42804', () => 'A field of a struct is chosen by a string literal.'),
+  fieldNameNotText: entry(
+    'INVALID_EXTRACT_FIELD_TYPE',
+    '42804',
+    () => 'A field of a struct is chosen by a string literal.',
+  ),
   unresolvedRelation: entry(
     'TABLE_OR_VIEW_NOT_FOUND',
     '42P01',
@@ -58,14 +66,26 @@ const nameErrors = {
     '42883',
     (name: Name) => `No table function is named ${dotted(name)}.`,
   ),
-  functionLeftOut: entry('UNSUPPORTED_FEATURE', '0A000', (name: string, reason: string) => `${name} is not supported: ${reason}`),
-  unresolvedStar: entry('CANNOT_RESOLVE_STAR_EXPAND', '42P01', (name: Name) => `No table or struct is named ${dotted(name)}.`),
+  functionLeftOut: entry(
+    'UNSUPPORTED_FEATURE',
+    '0A000',
+    (name: string, reason: string) => `${name} is not supported: ${reason}`,
+  ),
+  unresolvedStar: entry(
+    'CANNOT_RESOLVE_STAR_EXPAND',
+    '42P01',
+    (name: Name) => `No table or struct is named ${dotted(name)}.`,
+  ),
   starOfNonStruct: entry(
     'INVALID_USAGE_OF_STAR_OR_REGEX',
     '42809',
     (name: Name, type: DataType) => `${dotted(name)} is ${typeSql(type)}; only a struct can be expanded with *.`,
   ),
-  misplacedStar: entry('INVALID_USAGE_OF_STAR_OR_REGEX', '42601', () => '* can only stand in a select list or among arguments.'),
+  misplacedStar: entry(
+    'INVALID_USAGE_OF_STAR_OR_REGEX',
+    '42601',
+    () => '* can only stand in a select list or among arguments.',
+  ),
   qualifiedStarInCount: entry(
     'INVALID_USAGE_OF_STAR_WITH_TABLE_IDENTIFIER_IN_COUNT',
     '42601',
@@ -80,7 +100,8 @@ const nameErrors = {
   viewOutOfDate: entry(
     'INCOMPATIBLE_VIEW_SCHEMA_CHANGE',
     '42703',
-    (view: Name, column: string) => `The query of the view ${dotted(view)} no longer has its column ${column}. Replace the view.`,
+    (view: Name, column: string) =>
+      `The query of the view ${dotted(view)} no longer has its column ${column}. Replace the view.`,
   ),
   viewColumnRetyped: entry(
     'CANNOT_UP_CAST_DATATYPE',
@@ -96,11 +117,16 @@ const nameErrors = {
 };
 
 const callErrors = {
-  namedArgumentsNotTaken: entry('NAMED_PARAMETERS_NOT_SUPPORTED', '42883', (name: string) => `${name} takes no named arguments.`),
+  namedArgumentsNotTaken: entry(
+    'NAMED_PARAMETERS_NOT_SUPPORTED',
+    '42883',
+    (name: string) => `${name} takes no named arguments.`,
+  ),
   unknownArgumentName: entry(
     'UNRECOGNIZED_PARAMETER_NAME',
     '42883',
-    (name: string, argument: string, near: readonly string[]) => `${name} has no parameter ${argument}.${didYouMean(near)}`,
+    (name: string, argument: string, near: readonly string[]) =>
+      `${name} has no parameter ${argument}.${didYouMean(near)}`,
   ),
   argumentGivenTwice: entry(
     'DUPLICATE_ROUTINE_PARAMETER_ASSIGNMENT',
@@ -125,9 +151,14 @@ const callErrors = {
   lambdaArity: entry(
     'INVALID_LAMBDA_FUNCTION_CALL.NUM_ARGS_MISMATCH',
     '42883',
-    (name: string, expected: number, given: number) => `The lambda of ${name} takes ${expected} parameter(s), not ${given}.`,
+    (name: string, expected: number, given: number) =>
+      `The lambda of ${name} takes ${expected} parameter(s), not ${given}.`,
   ),
-  lambdaNamesRepeat: entry('INVALID_LAMBDA_FUNCTION_CALL.DUPLICATE_ARG_NAMES', '42701', () => 'Two parameters of a lambda have one name.'),
+  lambdaNamesRepeat: entry(
+    'INVALID_LAMBDA_FUNCTION_CALL.DUPLICATE_ARG_NAMES',
+    '42701',
+    () => 'Two parameters of a lambda have one name.',
+  ),
   clauseNotTaken: entry(
     'INVALID_SQL_SYNTAX.FUNCTION_WITH_UNSUPPORTED_SYNTAX',
     '42809',
@@ -138,34 +169,75 @@ const callErrors = {
     '42809',
     (name: string) => `${name} needs WITHIN GROUP (ORDER BY …).`,
   ),
-  notScalarFunction: entry('NOT_A_SCALAR_FUNCTION', '42809', (name: Name) => `${dotted(name)} gives a table; call it in FROM.`),
-  notTableFunction: entry('NOT_A_TABLE_FUNCTION', '42809', (name: Name) => `${dotted(name)} gives a value, not a table.`),
+  notScalarFunction: entry(
+    'NOT_A_SCALAR_FUNCTION',
+    '42809',
+    (name: Name) => `${dotted(name)} gives a table; call it in FROM.`,
+  ),
+  notTableFunction: entry(
+    'NOT_A_TABLE_FUNCTION',
+    '42809',
+    (name: Name) => `${dotted(name)} gives a value, not a table.`,
+  ),
   functionColumnCount: entry(
     'USER_DEFINED_FUNCTIONS.RETURN_COLUMN_COUNT_MISMATCH',
     '42P13',
-    (name: Name, declared: number, given: number) => `${dotted(name)} declares ${declared} column(s), but its query has ${given}.`,
+    (name: Name, declared: number, given: number) =>
+      `${dotted(name)} declares ${declared} column(s), but its query has ${given}.`,
   ),
-  misplacedDefault: entry('DEFAULT_PLACEMENT_INVALID', '42601', () => 'DEFAULT can only stand alone, for a column that is written.'),
+  misplacedDefault: entry(
+    'DEFAULT_PLACEMENT_INVALID',
+    '42601',
+    () => 'DEFAULT can only stand alone, for a column that is written.',
+  ),
 };
 
 const placementErrors = {
-  notAllowedInWhere: entry('INVALID_WHERE_CONDITION', '42803', (what: string) => `WHERE cannot use the aggregate ${what}. Use HAVING.`),
-  notAllowedIn: entry('UNSUPPORTED_EXPR_FOR_OPERATOR', '42803', (what: string, clause: string) => `${what} is not allowed in ${clause}.`),
+  notAllowedInWhere: entry(
+    'INVALID_WHERE_CONDITION',
+    '42803',
+    (what: string) => `WHERE cannot use the aggregate ${what}. Use HAVING.`,
+  ),
+  notAllowedIn: entry(
+    'UNSUPPORTED_EXPR_FOR_OPERATOR',
+    '42803',
+    (what: string, clause: string) => `${what} is not allowed in ${clause}.`,
+  ),
   windowNotAllowedIn: entry(
     'WINDOW_FUNCTION_NOT_ALLOWED_IN_CLAUSE',
     '42P20',
     (clause: string) => `A window function is not allowed in ${clause}. Compute it in a subquery.`,
   ),
-  nestedAggregate: entry('NESTED_AGGREGATE_FUNCTION', '42803', () => 'An aggregate cannot hold another. Compute the inner one in a subquery.'),
-  windowInAggregate: entry('WINDOW_FUNCTION_INSIDE_AGGREGATE_FUNCTION', '42803', () => 'An aggregate cannot hold a window function.'),
+  nestedAggregate: entry(
+    'NESTED_AGGREGATE_FUNCTION',
+    '42803',
+    () => 'An aggregate cannot hold another. Compute the inner one in a subquery.',
+  ),
+  windowInAggregate: entry(
+    'WINDOW_FUNCTION_INSIDE_AGGREGATE_FUNCTION',
+    '42803',
+    () => 'An aggregate cannot hold a window function.',
+  ),
   randomInAggregate: entry(
     'AGGREGATE_FUNCTION_WITH_NONDETERMINISTIC_EXPRESSION',
     '42803',
     (name: string) => `The arguments of ${name} must be deterministic. Compute them in a subquery.`,
   ),
-  badAggregateFilter: entry('INVALID_AGGREGATE_FILTER', '42803', (fault: string) => `The condition of FILTER ${fault}.`),
-  aggregateInGroupBy: entry('GROUP_BY_AGGREGATE', '42803', (what: string) => `GROUP BY cannot use the aggregate ${what}.`),
-  aggregateAtGroupPosition: entry('GROUP_BY_POS_AGGREGATE', '42803', (position: number) => `GROUP BY ${position} names an aggregate.`),
+  badAggregateFilter: entry(
+    'INVALID_AGGREGATE_FILTER',
+    '42803',
+    (fault: string) => `The condition of FILTER ${fault}.`,
+  ),
+  aggregateInGroupBy: entry(
+    'GROUP_BY_AGGREGATE',
+    '42803',
+    (what: string) => `GROUP BY cannot use the aggregate ${what}.`,
+  ),
+  aggregateAtGroupPosition: entry(
+    'GROUP_BY_POS_AGGREGATE',
+    '42803',
+    (position: number) => `GROUP BY ${position} names an aggregate.`,
+  ),
   groupPositionOutOfRange: entry(
     'GROUP_BY_POS_OUT_OF_RANGE',
     '42P10',
@@ -176,8 +248,16 @@ const placementErrors = {
     '42P10',
     (position: number, count: number) => `ORDER BY ${position} is outside the select list, which has ${count} item(s).`,
   ),
-  starWithGroupPosition: entry('STAR_GROUP_BY_POS', '42803', () => 'GROUP BY cannot use positions when the select list has a *.'),
-  groupByAllUnclear: entry('UNRESOLVED_ALL_IN_GROUP_BY', '42803', () => 'GROUP BY ALL finds no item to group by. List the keys.'),
+  starWithGroupPosition: entry(
+    'STAR_GROUP_BY_POS',
+    '42803',
+    () => 'GROUP BY cannot use positions when the select list has a *.',
+  ),
+  groupByAllUnclear: entry(
+    'UNRESOLVED_ALL_IN_GROUP_BY',
+    '42803',
+    () => 'GROUP BY ALL finds no item to group by. List the keys.',
+  ),
   notGroupable: entry(
     'GROUP_EXPRESSION_TYPE_IS_NOT_ORDERABLE',
     '42883',
@@ -194,7 +274,11 @@ const placementErrors = {
     '42803',
     () => 'grouping and grouping_id need ROLLUP, CUBE or GROUPING SETS.',
   ),
-  groupingOfNonKey: entry('GROUPING_COLUMN_MISMATCH', '42803', (what: string) => `${what} is not one of the GROUP BY keys.`),
+  groupingOfNonKey: entry(
+    'GROUPING_COLUMN_MISMATCH',
+    '42803',
+    (what: string) => `${what} is not one of the GROUP BY keys.`,
+  ),
   groupingIdOfOtherKeys: entry(
     'GROUPING_ID_COLUMN_MISMATCH',
     '42803',
@@ -231,16 +315,36 @@ const placementErrors = {
 
 const windowErrors = {
   overMissing: entry('WINDOW_FUNCTION_WITHOUT_OVER_CLAUSE', '42809', (name: string) => `${name} needs an OVER clause.`),
-  notWindowFunction: entry('UNSUPPORTED_EXPR_FOR_WINDOW', '42809', (name: string) => `${name} is neither an aggregate nor a window function.`),
-  windowNotDefined: entry('MISSING_WINDOW_SPECIFICATION', '42704', (name: string) => `No WINDOW clause defines ${name}.`),
-  windowOrderMissing: entry('WINDOW_FUNCTION_FRAME_NOT_ORDERED', '42P20', (name: string) => `The window of ${name} needs an ORDER BY.`),
-  windowFrameNotTaken: entry('WINDOW_FRAME_NOT_ALLOWED', '42P20', (name: string) => `The window of ${name} cannot have this frame.`),
+  notWindowFunction: entry(
+    'UNSUPPORTED_EXPR_FOR_WINDOW',
+    '42809',
+    (name: string) => `${name} is neither an aggregate nor a window function.`,
+  ),
+  windowNotDefined: entry(
+    'MISSING_WINDOW_SPECIFICATION',
+    '42704',
+    (name: string) => `No WINDOW clause defines ${name}.`,
+  ),
+  windowOrderMissing: entry(
+    'WINDOW_FUNCTION_FRAME_NOT_ORDERED',
+    '42P20',
+    (name: string) => `The window of ${name} needs an ORDER BY.`,
+  ),
+  windowFrameNotTaken: entry(
+    'WINDOW_FRAME_NOT_ALLOWED',
+    '42P20',
+    (name: string) => `The window of ${name} cannot have this frame.`,
+  ),
   windowNotWhole: entry(
     'INVALID_WINDOW_SPEC_FOR_AGGREGATION_FUNC',
     '42P20',
     (name: string) => `The window of ${name} can have neither an ORDER BY nor a frame.`,
   ),
-  distinctOverWindow: entry('DISTINCT_WINDOW_FUNCTION_UNSUPPORTED', '0A000', (name: string) => `${name}(DISTINCT …) cannot have an OVER clause.`),
+  distinctOverWindow: entry(
+    'DISTINCT_WINDOW_FUNCTION_UNSUPPORTED',
+    '0A000',
+    (name: string) => `${name}(DISTINCT …) cannot have an OVER clause.`,
+  ),
 };
 
 const relationErrors = {
@@ -250,7 +354,11 @@ const relationErrors = {
       '42804',
       `The condition of ${clause} must be BOOLEAN, but it is ${typeSql(type)}.`,
     ),
-  notSortable: entry('DATATYPE_MISMATCH.INVALID_ORDERING_TYPE', '42883', (type: DataType) => `Values of ${typeSql(type)} have no order.`),
+  notSortable: entry(
+    'DATATYPE_MISMATCH.INVALID_ORDERING_TYPE',
+    '42883',
+    (type: DataType) => `Values of ${typeSql(type)} have no order.`,
+  ),
   notComparableInSet: entry(
     'UNSUPPORTED_FEATURE.SET_OPERATION_ON_MAP_TYPE',
     '0A000',
@@ -274,7 +382,8 @@ const relationErrors = {
   valuesRowLength: entry(
     'INVALID_INLINE_TABLE.NUM_COLUMNS_MISMATCH',
     '42601',
-    (row: number, expected: number, given: number) => `Row ${row} of VALUES has ${given} value(s) instead of ${expected}.`,
+    (row: number, expected: number, given: number) =>
+      `Row ${row} of VALUES has ${given} value(s) instead of ${expected}.`,
   ),
   valuesTypes: entry(
     'INVALID_INLINE_TABLE.INCOMPATIBLE_TYPES_IN_INLINE_TABLE',
@@ -294,20 +403,29 @@ const relationErrors = {
   setColumnTypes: entry(
     'INCOMPATIBLE_COLUMN_TYPE',
     '42804',
-    (operator: string, column: number, list: readonly DataType[]) => `Column ${column} of ${operator} mixes ${types(list)}.`,
+    (operator: string, column: number, list: readonly DataType[]) =>
+      `Column ${column} of ${operator} mixes ${types(list)}.`,
   ),
   unionColumnMissing: entry(
     'UNRESOLVED_COLUMN_AMONG_FIELD_NAMES',
     '42703',
     (name: string) => `Only one side of the union has a column named ${name}.`,
   ),
-  badLimit: entry('INVALID_LIMIT_LIKE_EXPRESSION', '2201W', (clause: string, fault: string) => `The count of ${clause} ${fault}.`),
+  badLimit: entry(
+    'INVALID_LIMIT_LIKE_EXPRESSION',
+    '2201W',
+    (clause: string, fault: string) => `The count of ${clause} ${fault}.`,
+  ),
   badRangeArgument: entry(
     'UNEXPECTED_INPUT_TYPE',
     '42804',
     (position: number) => `Argument ${position} of range must be a whole number that is not NULL.`,
   ),
-  rangeNotConstant: entry('NON_FOLDABLE_ARGUMENT', '42804', (position: number) => `Argument ${position} of range must be a constant.`),
+  rangeNotConstant: entry(
+    'NON_FOLDABLE_ARGUMENT',
+    '42804',
+    (position: number) => `Argument ${position} of range must be a constant.`,
+  ),
   rangeStepZero: entry('FAILED_FUNCTION_CALL', '22023', () => 'The step of range cannot be 0.'),
   subqueryColumnCount: entry(
     'INVALID_SUBQUERY_EXPRESSION.SCALAR_SUBQUERY_RETURN_MORE_THAN_ONE_OUTPUT_COLUMN',
@@ -324,9 +442,21 @@ const relationErrors = {
     '42803',
     (name: string) => `This ${name} reads only columns of the enclosing query, which cannot aggregate here.`,
   ),
-  badRecursion: entry('INVALID_RECURSIVE_CTE', '42P19', (name: string) => `${name} must be a UNION ALL whose first part does not read ${name}.`),
-  badRecursiveReference: entry('INVALID_RECURSIVE_REFERENCE', '42P19', (name: string, fault: string) => `${name} reads itself ${fault}.`),
-  recursiveUnion: entry('UNION_NOT_SUPPORTED_IN_RECURSIVE_CTE', '42P19', (name: string) => `The recursive CTE ${name} needs UNION ALL.`),
+  badRecursion: entry(
+    'INVALID_RECURSIVE_CTE',
+    '42P19',
+    (name: string) => `${name} must be a UNION ALL whose first part does not read ${name}.`,
+  ),
+  badRecursiveReference: entry(
+    'INVALID_RECURSIVE_REFERENCE',
+    '42P19',
+    (name: string, fault: string) => `${name} reads itself ${fault}.`,
+  ),
+  recursiveUnion: entry(
+    'UNION_NOT_SUPPORTED_IN_RECURSIVE_CTE',
+    '42P19',
+    (name: string) => `The recursive CTE ${name} needs UNION ALL.`,
+  ),
   recursionTypes: entry(
     'CANNOT_MERGE_INCOMPATIBLE_DATA_TYPE',
     '42804',
@@ -336,19 +466,49 @@ const relationErrors = {
   recursionTooDeep: entry(
     'RECURSION_LEVEL_LIMIT_EXCEEDED',
     '54001',
-    (name: string, limit: number) => `${name} did not end within ${limit} levels. Raise the limit with MAX RECURSION LEVEL.`,
+    (name: string, limit: number) =>
+      `${name} did not end within ${limit} levels. Raise the limit with MAX RECURSION LEVEL.`,
   ),
-  pivotNeedsAggregate: entry('AGGREGATE_EXPRESSION_REQUIRED_FOR_PIVOT', '42803', (what: string) => `${what} must be an aggregate in PIVOT.`),
-  pivotValueNotConstant: entry('NON_LITERAL_PIVOT_VALUES', '42804', (what: string) => `The PIVOT value ${what} is not a constant.`),
+  recursionTooLarge: entry(
+    'RECURSION_ROW_LIMIT_EXCEEDED',
+    '54000',
+    (name: string, limit: number) => `${name} did not end within ${limit} rows. Raise spark.sql.cteRecursionRowLimit.`,
+  ),
+  pivotNeedsAggregate: entry(
+    'AGGREGATE_EXPRESSION_REQUIRED_FOR_PIVOT',
+    '42803',
+    (what: string) => `${what} must be an aggregate in PIVOT.`,
+  ),
+  pivotValueNotConstant: entry(
+    'NON_LITERAL_PIVOT_VALUES',
+    '42804',
+    (what: string) => `The PIVOT value ${what} is not a constant.`,
+  ),
   pivotValueType: entry(
     'PIVOT_VALUE_DATA_TYPE_MISMATCH',
     '42804',
     (what: string, type: DataType) => `The PIVOT value ${what} cannot be read as ${typeSql(type)}.`,
   ),
-  pivotColumnNotComparable: entry('INCOMPARABLE_PIVOT_COLUMN', '42883', (type: DataType) => `PIVOT cannot compare values of ${typeSql(type)}.`),
-  unpivotNothing: entry('UNPIVOT_REQUIRES_VALUE_COLUMNS', '42601', () => 'UNPIVOT needs at least one column to unpivot.'),
-  unpivotSetSize: entry('UNPIVOT_VALUE_SIZE_MISMATCH', '42601', (size: number) => `Each set of UNPIVOT must have ${size} column(s).`),
-  unpivotTypes: entry('UNPIVOT_VALUE_DATA_TYPE_MISMATCH', '42804', (list: readonly DataType[]) => `The columns of UNPIVOT mix ${types(list)}.`),
+  pivotColumnNotComparable: entry(
+    'INCOMPARABLE_PIVOT_COLUMN',
+    '42883',
+    (type: DataType) => `PIVOT cannot compare values of ${typeSql(type)}.`,
+  ),
+  unpivotNothing: entry(
+    'UNPIVOT_REQUIRES_VALUE_COLUMNS',
+    '42601',
+    () => 'UNPIVOT needs at least one column to unpivot.',
+  ),
+  unpivotSetSize: entry(
+    'UNPIVOT_VALUE_SIZE_MISMATCH',
+    '42601',
+    (size: number) => `Each set of UNPIVOT must have ${size} column(s).`,
+  ),
+  unpivotTypes: entry(
+    'UNPIVOT_VALUE_DATA_TYPE_MISMATCH',
+    '42804',
+    (list: readonly DataType[]) => `The columns of UNPIVOT mix ${types(list)}.`,
+  ),
 };
 
 export const analysisErrors = { ...nameErrors, ...callErrors, ...placementErrors, ...windowErrors, ...relationErrors };

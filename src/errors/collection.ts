@@ -24,7 +24,7 @@ export const collectionErrors = {
     '54000',
     (name: string, limit: number) => `${name} would build an array of more than ${limit} elements.`,
   ),
-  sequenceNeverEnds: entry(
+  sequenceStepAway: entry(
     'ILLEGAL_SEQUENCE_BOUNDARIES',
     '22023',
     () => 'The step of sequence does not lead from its start to its stop.',

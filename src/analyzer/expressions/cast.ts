@@ -4,8 +4,7 @@ import { foldCast } from '../../functions/casts/index.js';
 import { isDeterministic } from '../../plan/typed/equality.js';
 import { type CastMode, type Expression, literal } from '../../plan/typed/expression.js';
 import { children, containsKind } from '../../plan/typed/traversal.js';
-import { castIsNullable } from '../../types/cast-rules.js';
-import { implicitCastType } from '../../types/coercion.js';
+import { canCast, castIsNullable } from '../../types/cast-rules.js';
 import { BOOLEAN, type DataType, isNested, sameType, withoutBounds } from '../../types/data-type.js';
 import type { Context, Scope } from '../scope.js';
 import { labelOf } from './label.js';
@@ -15,7 +14,12 @@ export function defaultCastMode({ names }: Context): CastMode {
 }
 
 /** Converts with no check that the cast is allowed. The result keeps the name of the value. */
-export function castTo(value: Expression, target: DataType, context: Context, mode = defaultCastMode(context)): Expression {
+export function castTo(
+  value: Expression,
+  target: DataType,
+  context: Context,
+  mode = defaultCastMode(context),
+): Expression {
   const type = mode === 'store' ? target : withoutBounds(target);
   if (value.kind === 'parameter' && value.type.kind === 'void' && type.kind !== 'void') {
     const { parameterTypes } = context.analysis;
@@ -34,8 +38,13 @@ export function castTo(value: Expression, target: DataType, context: Context, mo
 
 export function asCondition(value: Expression, { context, clause }: Scope): Expression {
   const { settings } = context.names;
-  const converts = value.type.kind === 'void' || (settings.dialect === 'postgres' && value.kind === 'literal');
-  if (value.type.kind !== 'boolean' && !(converts && implicitCastType(value.type, BOOLEAN, settings))) {
+  const isSpark = settings.dialect === 'spark';
+  const converts = isSpark ? clause === 'HAVING' : value.kind === 'literal' && value.type.kind === 'string';
+  if (
+    value.type.kind !== 'boolean' &&
+    value.type.kind !== 'void' &&
+    !(converts && canCast(value.type, BOOLEAN, defaultCastMode(context)))
+  ) {
     throw errors.conditionNotBoolean(clause, value.type);
   }
   return castTo(value, BOOLEAN, context);

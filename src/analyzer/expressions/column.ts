@@ -3,14 +3,17 @@ import { errors } from '../../errors/index.js';
 import { type Expression, literal } from '../../plan/typed/expression.js';
 import { reference } from '../../plan/typed/traversal.js';
 import type { ColumnName, Name } from '../../plan/unresolved/expression.js';
-import { matchColumn, sameName, unresolvedColumn } from '../names.js';
-import type { Context, NamedValue, Scope } from '../scope.js';
+import { isNested } from '../../types/data-type.js';
+import { type Match, matchColumn, sameName, unresolvedColumn } from '../names.js';
+import type { Column, Context, NamedValue, Scope } from '../scope.js';
 import { resolveCall } from './call.js';
 import { extractField } from './extraction.js';
 
 /** The functions that may be called without brackets, unless a column has the name. */
 const BARE_FUNCTIONS = new Map([
-  ...['current_date', 'current_time', 'current_timestamp', 'current_user', 'current_path'].map((name) => [name, name] as const),
+  ...['current_date', 'current_time', 'current_timestamp', 'current_user', 'current_path'].map(
+    (name) => [name, name] as const,
+  ),
   ...['user', 'session_user'].map((name) => [name, name] as const),
   ['grouping__id', 'grouping_id'],
 ]);
@@ -21,17 +24,19 @@ interface Found {
 }
 
 /** In Spark's order: a lambda's parameter, a column, a function, an earlier alias, an outer column, an argument, a variable. */
-export function resolveColumnName(node: ColumnName, scope: Scope): Expression {
-  const value = findColumnName(node, scope);
+export function resolveColumnName(node: ColumnName, scope: Scope, indexed = false): Expression {
+  const value = findColumnName(node, scope, indexed);
   if (value) return value;
-  throw node.tag === undefined ? unresolvedColumn(node.name, scope.layers.flat()) : errors.columnOfOtherDataFrame(node.name);
+  throw node.tag === undefined
+    ? unresolvedColumn(node.name, scope.layers.flat())
+    : errors.columnOfOtherDataFrame(node.name);
 }
 
-export function findColumnName(node: ColumnName, scope: Scope): Expression | undefined {
+export function findColumnName(node: ColumnName, scope: Scope, indexed = false): Expression | undefined {
   const { context } = scope;
   const found =
     findNamed(node.name, scope.variables, context) ??
-    findColumn(node, scope) ??
+    findColumn(node, scope, indexed) ??
     findBareFunction(node, scope) ??
     findLateralAlias(node.name, scope) ??
     findOuterColumn(node, context) ??
@@ -40,22 +45,40 @@ export function findColumnName(node: ColumnName, scope: Scope): Expression | und
   return found?.fields.reduce((base, field) => extractField(base, field, context), found.value);
 }
 
-function findNamed([first = '', ...fields]: Name, values: readonly NamedValue[] | undefined, context: Context): Found | undefined {
+function findNamed(
+  [first = '', ...fields]: Name,
+  values: readonly NamedValue[] | undefined,
+  context: Context,
+): Found | undefined {
   const found = values?.find(({ name }) => sameName(name, first, context.names.settings));
   return found && { value: found.value, fields };
 }
 
-function findColumn({ name, tag }: ColumnName, { layers, context }: Scope): Found | undefined {
+/** Where an alias and a column share a name, the one that has the part being taken from it is meant. */
+function findColumn(
+  { name, tag }: ColumnName,
+  { layers, context }: Scope,
+  indexed = false,
+): (Found & { column: Column }) | undefined {
+  const { settings } = context.names;
+  const hasPart = ({ column: { type }, fields: [field] }: Match): boolean => {
+    if (field === undefined) return !indexed || isNested(type);
+    return type.kind === 'struct' ? type.fields.some((each) => sameName(each.name, field, settings)) : isNested(type);
+  };
+  let match: Match | undefined;
   for (const layer of layers) {
-    const match = matchColumn(name, layer, context.names.settings, tag);
-    if (match) return { value: { ...reference(match.column), label: match.written }, fields: match.fields };
+    const found = matchColumn(name, layer, settings, tag);
+    if (found && (!match || hasPart(found))) match = found;
+    if (match && hasPart(match)) break;
   }
-  return undefined;
+  return match && { ...match, value: { ...reference(match.column), label: match.written } };
 }
 
 function findBareFunction({ name, span }: ColumnName, scope: Scope): Found | undefined {
   const called = name.length === 1 ? BARE_FUNCTIONS.get(name.join('').toLowerCase()) : undefined;
-  return called ? { value: resolveCall({ kind: 'call', name: [called], args: [], span }, scope), fields: [] } : undefined;
+  if (!called) return undefined;
+  const value = resolveCall({ kind: 'call', name: [called], args: [], span }, scope);
+  return { value: called === 'grouping_id' ? { ...value, label: name.join('') } : value, fields: [] };
 }
 
 function findLateralAlias([first = '', ...fields]: Name, { lateralAlias, within }: Scope): Found | undefined {
@@ -68,7 +91,9 @@ function findLateralAlias([first = '', ...fields]: Name, { lateralAlias, within 
 function findOuterColumn(node: ColumnName, context: Context): Found | undefined {
   for (let outer = context.outer; outer; outer = outer.context.outer) {
     const found = findColumn(node, outer);
-    if (found) return { ...found, value: { ...found.value, label: `outer(${node.name.slice(0, node.name.length - found.fields.length).join('.')})` } };
+    if (!found) continue;
+    const label = `outer(${[...found.column.qualifier, found.value.label].join('.')})`;
+    return { ...found, value: { ...found.value, label } };
   }
   return undefined;
 }
@@ -77,7 +102,9 @@ function findArgument(name: Name, context: Context): Found | undefined {
   const { routine } = context;
   if (!routine) return undefined;
   const qualified = name.length > 1 && sameName(name[0] ?? '', routine.name, context.names.settings);
-  return (qualified ? findNamed(name.slice(1), routine.args, context) : undefined) ?? findNamed(name, routine.args, context);
+  return (
+    (qualified ? findNamed(name.slice(1), routine.args, context) : undefined) ?? findNamed(name, routine.args, context)
+  );
 }
 
 const VARIABLE_QUALIFIERS = [['system', 'session'], ['session'], []];

@@ -4,7 +4,7 @@ import { resolveDatetimeLiteral, resolveIntervalLiteral } from '../../functions/
 import { type Expression, literal, type SortKey, structOf } from '../../plan/typed/expression.js';
 import type * as Syntax from '../../plan/unresolved/expression.js';
 import { checkCast } from '../../types/cast-rules.js';
-import { isOrderable, VOID, withoutBounds } from '../../types/data-type.js';
+import { isNested, isOrderable, VOID, withoutBounds } from '../../types/data-type.js';
 import { typeSql } from '../../types/type-name.js';
 import { columnsNamed } from '../names.js';
 import type { Context, Scope } from '../scope.js';
@@ -46,7 +46,7 @@ function resolveNode(node: Syntax.Expression, scope: Scope): Expression {
     case 'field':
       return extractField(resolveExpression(node.base, scope), node.name, context);
     case 'subscript':
-      return extractItem(resolveExpression(node.base, scope), resolveExpression(node.index, scope), context);
+      return resolveSubscript(node, scope);
     case 'operator':
       return resolveOperator(node, scope);
     case 'call':
@@ -72,6 +72,12 @@ function resolveNode(node: Syntax.Expression, scope: Scope): Expression {
   }
 }
 
+function resolveSubscript({ base, index }: Syntax.Subscript, scope: Scope): Expression {
+  const collection =
+    base.kind === 'column' ? located(base, () => resolveColumnName(base, scope, true)) : resolveExpression(base, scope);
+  return extractItem(collection, resolveExpression(index, scope), scope.context);
+}
+
 /** Outside a write, DEFAULT can only be a column of that name. */
 function resolveDefault(scope: Scope): Expression {
   const { settings } = scope.context.names;
@@ -80,7 +86,8 @@ function resolveDefault(scope: Scope): Expression {
 }
 
 function warnOfQuotedName(text: string, { layers, context }: Scope): void {
-  if (context.depth > 0 || !layers.some((layer) => columnsNamed(text, layer, context.names.settings).length > 0)) return;
+  if (context.depth > 0 || !layers.some((layer) => columnsNamed(text, layer, context.names.settings).length > 0))
+    return;
   const message = `"${text}" is a string in Spark SQL. For the column, write \`${text}\`, or connect to the database postgres.`;
   if (!context.analysis.notices.some((notice) => notice.message === message)) {
     context.analysis.notices.push({ severity: 'NOTICE', message });
@@ -112,7 +119,8 @@ function resolveCast(node: Syntax.Cast, scope: Scope): Expression {
   const type = withoutBounds(node.type);
   checkCast(operand.type, type, mode);
   const cast = castTo(operand, type, context, mode);
-  const label = `${node.try ? 'TRY_CAST' : 'CAST'}(${labelOf(operand, context)} AS ${typeSql(type)})`;
+  const inner = labelOf(operand, context);
+  const label = isNested(type) ? inner : `${node.try ? 'TRY_CAST' : 'CAST'}(${inner} AS ${typeSql(type)})`;
   return { ...cast, type, nullable: cast.nullable || mode === 'try', label };
 }
 

@@ -18,7 +18,10 @@ const FILE_FIELDS = new Map([
 /** Undefined leaves the call to its record, which says what it means where there is no such query. */
 export function resolveInputFunction(node: Syntax.Call, name: string, scope: Scope): Expression | undefined {
   if (name === 'grouping' || name === 'grouping_id') return resolveGrouping(node, name, scope);
-  if (name === 'struct') return resolveExpression({ kind: 'row', keyword: true, items: node.args, span: node.span }, scope);
+  if (name === 'struct')
+    return resolveExpression({ kind: 'row', keyword: true, items: node.args, span: node.span }, scope);
+  const window = scope.input.hidden?.find((column) => column.timeWindow && column.name === name);
+  if (window) return { ...reference(window), label: name };
   const field = FILE_FIELDS.get(name);
   const files = scope.input.hidden?.filter((column) => column.name === '_metadata') ?? [];
   if (field === undefined || node.args.length > 0 || !files[0]) return undefined;

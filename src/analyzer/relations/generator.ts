@@ -26,7 +26,13 @@ export function generatorOf(node: Syntax.Expression): { call: Syntax.Call; recor
   return node.kind === 'call' && record?.kind === 'generator' && !record.tableOnly ? { call: node, record } : undefined;
 }
 
-export function resolveGenerator(node: Syntax.Call, record: GeneratorFunction, names: readonly string[], scope: Scope, outer = false): Generator {
+export function resolveGenerator(
+  node: Syntax.Call,
+  record: GeneratorFunction,
+  names: readonly string[],
+  scope: Scope,
+  outer = false,
+): Generator {
   return located(node, () => {
     const name = builtInName(node.name) ?? record.name;
     refuseAggregateClauses(node, name);
@@ -35,8 +41,14 @@ export function resolveGenerator(node: Syntax.Call, record: GeneratorFunction, n
   });
 }
 
-export function generatorFrom({ record, args, fields }: GeneratorCall, names: readonly string[], context: Context, keepEmpty = false): Generator {
-  if (names.length > 0 && names.length !== fields.length) throw errors.generatorAliasCount(record.name, fields.length, names.length);
+function generatorFrom(
+  { record, args, fields }: GeneratorCall,
+  names: readonly string[],
+  context: Context,
+  keepEmpty = false,
+): Generator {
+  if (names.length > 0 && names.length !== fields.length)
+    throw errors.generatorAliasCount(record.name, fields.length, names.length);
   const outer = keepEmpty || record.outer === true;
   const generated = fields.map((field, i) =>
     context.analysis.newColumn({ name: names[i] ?? field.name, type: field.type, nullable: field.nullable || outer }),
@@ -45,16 +57,35 @@ export function generatorFrom({ record, args, fields }: GeneratorCall, names: re
 }
 
 export function generate(input: Plan, generator: Generator, { names }: Context): Plan {
-  return { kind: 'generate', input, ...generator, settings: names.settings, columns: [...input.columns, ...generator.generated] };
+  return {
+    kind: 'generate',
+    input,
+    ...generator,
+    settings: names.settings,
+    columns: [...input.columns, ...generator.generated],
+  };
 }
 
 export function resolveLateralView(node: LateralView, context: Context): Resolved {
   const input = resolveRelation(node.input, context);
   const scope = scopeOver(input, context, 'this clause');
   const found = generatorOf(node.generator);
-  if (!found) throw errors.notGenerator(labelOf(resolveExpression(node.generator, scope), context)).at(node.generator.span);
+  if (!found)
+    throw errors.notGenerator(labelOf(resolveExpression(node.generator, scope), context)).at(node.generator.span);
   const generator = resolveGenerator(found.call, found.record, node.columns, scope, node.outer);
   const qualifier = node.name === undefined ? [] : [node.name];
   const columns = [...input.columns, ...generator.generated.map((column) => ({ ...column, qualifier }))];
   return { plan: generate(input.plan, generator, context), columns, hidden: input.hidden };
+}
+
+/** A call that the analyzer makes itself. */
+export function callGenerator(
+  name: string,
+  args: readonly Expression[],
+  names: readonly string[],
+  context: Context,
+): Generator {
+  const record = findBuiltIn([name]);
+  if (record?.kind !== 'generator') throw new Error(`${name} is not a generator.`);
+  return generatorFrom(applyGenerator(record, name, args, context), names, context);
 }

@@ -8,7 +8,7 @@ import type { Join } from '../../plan/unresolved/relation.js';
 import { asCondition } from '../expressions/cast.js';
 import { located, resolveExpression } from '../expressions/index.js';
 import { resolutionIn } from '../expressions/resolution.js';
-import { columnsNamed, matchColumn } from '../names.js';
+import { columnsNamed } from '../names.js';
 import { asNullable, type Column, type Context, type Resolved, scopeOver, unqualified } from '../scope.js';
 import { resolveRelation } from './index.js';
 
@@ -18,7 +18,10 @@ type KeyPair = readonly [left: Column, right: Column];
 export function resolveJoin(node: Join, context: Context): Resolved {
   const type = node.type === 'cross' ? 'inner' : node.type;
   const left = resolveRelation(node.left, context);
-  const right = resolveRelation(node.right, node.lateral ? { ...context, outer: scopeOver(left, context, 'ON') } : context);
+  const right = resolveRelation(
+    node.right,
+    node.lateral ? { ...context, outer: scopeOver(left, context, 'ON') } : context,
+  );
   const names = node.natural ? sharedNames(left, right, context) : node.using;
   if (names) return joinUsing(type, left, right, names, context);
   const scope = scopeOver(joined('inner', left, right), context, 'ON');
@@ -27,7 +30,10 @@ export function resolveJoin(node: Join, context: Context): Resolved {
 }
 
 export function joined(type: JoinType, left: Resolved, right: Resolved, condition?: Expression): Resolved {
-  const both = <T extends Column | TypedJoin['columns'][number]>(own: readonly T[] = [], other: readonly T[] = []): T[] => [
+  const both = <T extends Column | TypedJoin['columns'][number]>(
+    own: readonly T[] = [],
+    other: readonly T[] = [],
+  ): T[] => [
     ...(type === 'right' || type === 'full' ? own.map(asNullable) : own),
     ...(type === 'semi' || type === 'anti' ? [] : type === 'left' || type === 'full' ? other.map(asNullable) : other),
   ];
@@ -47,12 +53,18 @@ function sharedNames(left: Resolved, right: Resolved, { names }: Context): strin
 }
 
 /** Each key stands once, before the other columns. Both sides' own keys can still be named with their tables. */
-function joinUsing(type: JoinType, left: Resolved, right: Resolved, names: readonly string[], context: Context): Resolved {
+function joinUsing(
+  type: JoinType,
+  left: Resolved,
+  right: Resolved,
+  names: readonly string[],
+  context: Context,
+): Resolved {
   const resolution = resolutionIn(context);
   const keyOf = (name: string, side: Resolved, which: string): Column => {
-    const match = matchColumn([name], side.columns, context.names.settings);
-    if (!match) throw errors.usingColumnMissing(name, which);
-    return match.column;
+    const [column] = columnsNamed(name, side.columns, context.names.settings);
+    if (!column) throw errors.usingColumnMissing(name, which);
+    return column;
   };
   const pairs = names.map((name): KeyPair => [keyOf(name, left, 'left'), keyOf(name, right, 'right')]);
   const equalities = pairs.map((pair) => resolution.call('=', ...pair.map(reference)));

@@ -53,14 +53,15 @@ export function resolveSelectList(nodes: readonly Syntax.Expression[], outside: 
     } else {
       const item = located(node, () => resolveItem(node, inputs, scope));
       items.push(item);
-      if (node.kind === 'alias') offer(item.column);
+      if (node.kind === 'alias' || (node.kind === 'column' && item.value.kind !== 'column')) offer(item.column);
     }
   }
   return { items, generators };
 }
 
 function findAlias(name: string, aliases: ReadonlyMap<string, Column[]>, { context }: Scope): Column | undefined {
-  const found = aliases.get(name.toLowerCase())?.filter((column) => sameName(column.name, name, context.names.settings)) ?? [];
+  const found =
+    aliases.get(name.toLowerCase())?.filter((column) => sameName(column.name, name, context.names.settings)) ?? [];
   if (found.length > 1) throw errors.ambiguousLateralAlias(name);
   return found[0];
 }
@@ -79,7 +80,11 @@ function resolveItem(node: Syntax.Expression, inputs: ReadonlyMap<number, Column
     const isSpark = scope.context.names.settings.dialect === 'spark';
     return { node, value, column: { ...source, name: isSpark ? name : source.name, qualifiedOnly: false } };
   }
-  return { node, value, column: { ...newColumn(name, value, scope), origin: source?.origin, comment: source?.comment } };
+  return {
+    node,
+    value,
+    column: { ...newColumn(name, value, scope), origin: source?.origin, comment: source?.comment },
+  };
 }
 
 /** A cast of a column has the column's name. A function that is called without brackets is named with them. */
@@ -87,5 +92,7 @@ function itemName(node: Syntax.Expression, value: Expression, { context }: Scope
   const label = labelOf(value, context);
   const named = node.kind === 'cast' ? node.operand : node;
   if (node.kind === 'cast' && (named.kind !== 'column' || /\w\(\)/.test(label))) return label;
-  return named.kind === 'column' && label.endsWith('()') && value.kind !== 'variable' ? label : (ownName(named) ?? label);
+  return named.kind === 'column' && label.endsWith('()') && value.kind !== 'variable'
+    ? label
+    : (ownName(named) ?? label);
 }

@@ -23,6 +23,7 @@ import { hasSets, resolveGroupBy } from './group-by.js';
 import { resolveRelation } from './index.js';
 import { Projection } from './projection.js';
 import { isPassed, type Item, resolveSelectList, type SelectList } from './select-list.js';
+import { withTimeWindow } from './time-window.js';
 import { positionOf, resolveSortKeys, sorted } from './sort.js';
 
 type Clauses = Omit<Select, 'kind' | 'input'>;
@@ -37,8 +38,9 @@ export function selectFrom(
   context: Context,
   orderBy: readonly Syntax.SortKey[] = [],
 ): Resolved {
+  const windowed = withTimeWindow(from, node, context);
   // Grouping sets put NULL in their keys, which must be known before anything over those is typed.
-  const input = hasSets(node.groupBy) ? { ...from, columns: from.columns.map(asNullable) } : from;
+  const input = hasSets(node.groupBy) ? { ...windowed, columns: from.columns.map(asNullable) } : windowed;
   const state: SelectState = { windows: node.windows ?? [], hoisted: [], groupingCalls: [] };
   const scope: Scope = { ...scopeOver(input, context, 'SELECT'), select: state };
   const list = resolveSelectList(node.items, scope);
@@ -62,7 +64,7 @@ export function selectFrom(
   const projection = new Projection(aggregation?.finish(state) ?? input.plan, computed, generators, context);
   if (having) projection.filter(having);
   const output = columns.map((column, i) => (items[i]?.value.nullable ? asNullable(column) : column));
-  const result = { plan: projection.finish(qualify), columns: output, ...reachable(node, input, aggregation) };
+  const result = { plan: projection.finish(qualify), columns: output, ...reachable(node, from, aggregation) };
   const unique = node.distinct ? distinct(result, context) : result;
   return keys.length > 0 ? { ...unique, plan: sorted(unique.plan, keys, context) } : unique;
 }
@@ -109,11 +111,12 @@ class ClausesAbove {
     const attempt = (grouped: readonly Expression[]): Expression => {
       const ids = columnsRead(grouped);
       const first = this.#scope.layers.map((layer) => layer.filter(({ id }) => ids.has(id)));
-      return this.#condition(node, {
+      const scope: Scope = {
         ...this.#scope,
         clause: 'HAVING',
         layers: [...first, this.#output, ...this.#scope.layers],
-      });
+      };
+      return this.#condition(node, scope);
     };
     const plainKeys = keys.filter(({ kind }) => kind === 'column');
     try {

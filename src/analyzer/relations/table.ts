@@ -7,7 +7,7 @@ import type { Name } from '../../plan/unresolved/expression.js';
 import type { Read, TableName } from '../../plan/unresolved/relation.js';
 import { isSourceFormat } from '../../sources/index.js';
 import type { TableSource } from '../../sources/source.js';
-import { canCast } from '../../types/cast-rules.js';
+import { canCast, canUpCast } from '../../types/cast-rules.js';
 import type { Field } from '../../types/data-type.js';
 import type { ViewDefinition } from '../environment.js';
 import { castTo } from '../expressions/cast.js';
@@ -30,12 +30,17 @@ export function resolveTableName({ name, options }: TableName, context: Context)
     const columns = newColumns(common.open(), [common.name], context);
     return { plan: { kind: 'cte', id: common.id, name: common.name, columns }, columns };
   }
-  if (!definition) throw errors.unresolvedRelation(name, nearNames(name.at(-1) ?? '', analysis.facts.relationNames(names)));
+  if (!definition)
+    throw errors.unresolvedRelation(name, nearNames(name.at(-1) ?? '', analysis.facts.relationNames(names)));
   const { kind, temporary, oid } = definition;
   analysis.dependencies.push({ kind, name: definition.name, temporary, oid, direct: context.depth === 0 });
-  const resolved = kind === 'table' ? scanOf(definition.source, definition.name, context) : expandView(definition, context);
+  const resolved =
+    kind === 'table' ? scanOf(definition.source, definition.name, context) : expandView(definition, context);
   if (oid === undefined) return resolved;
-  return { ...resolved, columns: resolved.columns.map((column, i) => ({ ...column, origin: { oid, position: i + 1 } })) };
+  return {
+    ...resolved,
+    columns: resolved.columns.map((column, i) => ({ ...column, origin: { oid, position: i + 1 } })),
+  };
 }
 
 function findCommonTable([name = '', ...others]: Name, context: Context): CommonTableEntry | undefined {
@@ -61,7 +66,11 @@ export function scanOf(source: TableSource, qualifier: Name, context: Context, n
   const { settings } = context.names;
   const unshadowed = source.hidden.filter((field) => columnsNamed(field.name, columns, settings).length === 0);
   const hidden = newColumns(unshadowed, qualifier, context);
-  return { plan: { kind: 'scan', source, name, filters: [], settings, columns: [...columns, ...hidden] }, columns, hidden };
+  return {
+    plan: { kind: 'scan', source, name, filters: [], settings, columns: [...columns, ...hidden] },
+    columns,
+    hidden,
+  };
 }
 
 function expandView(view: ViewDefinition, caller: Context): Resolved {
@@ -86,8 +95,10 @@ function storedColumns(view: ViewDefinition, query: Resolved, context: Context):
     used.set(field.queryName.toLowerCase(), occurrence + 1);
     const source = columnsNamed(field.queryName, query.columns, context.names.settings)[occurrence];
     if (!source) throw errors.viewOutOfDate(view.name, field.queryName);
-    if (!canCast(source.type, field.type, 'ansi')) throw errors.viewColumnRetyped(view.name, field.name, source.type, field.type);
-    const value = castTo(reference(source), field.type, context, 'ansi');
-    return { column: context.analysis.newColumn({ ...field, nullable: value.nullable }), value };
+    const type = view.schemaMode === 'type evolution' ? source.type : field.type;
+    if (view.schemaMode === 'binding' ? !canUpCast(source.type, type) : !canCast(source.type, type, 'ansi'))
+      throw errors.viewColumnRetyped(view.name, field.name, source.type, field.type);
+    const value = castTo(reference(source), type, context, 'ansi');
+    return { column: context.analysis.newColumn({ ...field, type, nullable: value.nullable }), value };
   });
 }

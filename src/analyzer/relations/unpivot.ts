@@ -7,10 +7,9 @@ import type { Unpivot } from '../../plan/unresolved/relation.js';
 import { commonTypeWithoutStringPromotion } from '../../types/coercion.js';
 import { INT, STRING } from '../../types/data-type.js';
 import { castTo } from '../expressions/cast.js';
-import { findBuiltIn } from '../expressions/call.js';
-import { applyGenerator, resolutionIn } from '../expressions/resolution.js';
+import { resolutionIn } from '../expressions/resolution.js';
 import { type Context, type NamedValue, type Resolved, scopeOver, unqualified } from '../scope.js';
-import { generate, generatorFrom } from './generator.js';
+import { callGenerator, generate } from './generator.js';
 import { resolveRelation } from './index.js';
 import { resolveNamed } from './pivot.js';
 
@@ -24,7 +23,9 @@ export function resolveUnpivot(node: Unpivot, context: Context): Resolved {
   const scope = scopeOver(input, context, 'this clause');
   const others = (used: readonly NamedValue[]): NamedValue[] => {
     const ids = columnsRead(used.map(({ value }) => value));
-    return input.columns.filter(({ id }) => !ids.has(id)).map((column) => ({ name: column.name, value: reference(column) }));
+    return input.columns
+      .filter(({ id }) => !ids.has(id))
+      .map((column) => ({ name: column.name, value: reference(column) }));
   };
   const listed = node.keep?.map((column) => resolveNamed(column, scope));
   const sets: readonly ColumnSet[] =
@@ -35,15 +36,15 @@ export function resolveUnpivot(node: Unpivot, context: Context): Resolved {
     value,
   }));
 
-  const stack = findBuiltIn(['stack']);
-  if (stack?.kind !== 'generator') throw new Error('stack is not a generator.');
-  const call = applyGenerator(stack, 'stack', [literal(INT, sets.length), ...stackedValues(node, sets, context)], context);
-  const generator = generatorFrom(call, [node.nameColumn, ...node.valueColumns], context);
+  const values = [literal(INT, sets.length), ...stackedValues(node, sets, context)];
+  const generator = callGenerator('stack', values, [node.nameColumn, ...node.valueColumns], context);
   const plan = generate(extend(input.plan, kept), generator, context);
   const resolution = resolutionIn(context);
   const present = generator.generated.slice(1).map((column) => resolution.call('isnotnull', reference(column)));
   return {
-    plan: node.includeNulls ? plan : filter(plan, present.length > 1 ? resolution.call('or', ...present) : known(present[0])),
+    plan: node.includeNulls
+      ? plan
+      : filter(plan, present.length > 1 ? resolution.call('or', ...present) : known(present[0])),
     columns: [...kept.map(({ column }) => column), ...generator.generated].map(unqualified),
   };
 }
@@ -51,7 +52,8 @@ export function resolveUnpivot(node: Unpivot, context: Context): Resolved {
 /** For each set, its name and then its values, each in the type that its position has across the sets. */
 function stackedValues(node: Unpivot, sets: readonly ColumnSet[], context: Context): Expression[] {
   if (sets.length === 0) throw errors.unpivotNothing();
-  if (sets.some((set) => set.columns.length !== node.valueColumns.length)) throw errors.unpivotSetSize(node.valueColumns.length);
+  if (sets.some((set) => set.columns.length !== node.valueColumns.length))
+    throw errors.unpivotSetSize(node.valueColumns.length);
   const types = node.valueColumns.map((_, i) => {
     const given = sets.map((set) => known(set.columns[i]).value.type);
     const type = commonTypeWithoutStringPromotion(given, context.names.settings);

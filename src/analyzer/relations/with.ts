@@ -1,6 +1,6 @@
 /** Resolves WITH, recursive too. */
 import { errors, known } from '../../errors/index.js';
-import type { CommonTable as TypedTable, Plan } from '../../plan/typed/plan.js';
+import type { CommonTable as TypedTable, Plan, RecursionLimits } from '../../plan/typed/plan.js';
 import { inputs, nodesOf, subqueriesOf } from '../../plan/typed/traversal.js';
 import type { CommonTable, Relation, SetOperation, With } from '../../plan/unresolved/relation.js';
 import { type Field, sameType } from '../../types/data-type.js';
@@ -10,7 +10,7 @@ import { asNullable, type CommonTableEntry, type Context, type Resolved } from '
 import { resolveRelation } from './index.js';
 import { combine, widenedTypes } from './set-operation.js';
 
-const DEFAULT_LEVEL_LIMIT = 100;
+const DEFAULT_LIMITS: RecursionLimits = { levels: 100, rows: 1_000_000 };
 
 interface Definition {
   readonly table: TypedTable;
@@ -40,7 +40,7 @@ export function resolveWith(
 
 function fieldsOf({ columns: names }: CommonTable, { columns }: Resolved): Field[] {
   if (names && names.length !== columns.length) throw errors.columnAliasCount(columns.length, names.length);
-  return columns.map(({ name, type, nullable }, i) => ({ name: names?.[i] ?? name, type, nullable }));
+  return columns.map(({ name, type, nullable, comment }, i) => ({ name: names?.[i] ?? name, type, nullable, comment }));
 }
 
 function plain(written: CommonTable, id: number, query: Resolved, context: Context): Definition {
@@ -78,10 +78,15 @@ function defineRecursive(written: CommonTable, outside: Context): Definition {
   widenedTypes(query, types, step, outside).forEach((type, i) => {
     if (!sameType(type, known(types[i]))) throw errors.recursionTypes(name, known(types[i]), type);
   });
-  const configured = Number(outside.names.settings.conf['spark.sql.cteRecursionLevelLimit'] ?? DEFAULT_LEVEL_LIMIT);
-  const levelLimit = outside.names.settings.dialect === 'spark' ? (written.maxRecursion ?? configured) : -1;
-  const recursion = { step: outputOf(step, outside, types), all: query.all, levelLimit };
+  const recursion = { step: outputOf(step, outside, types), all: query.all, limits: limitsOf(written, outside) };
   return { table: { id, name, plan: outputOf(anchor, outside), recursion }, fields };
+}
+
+/** PostgreSQL has no limits. In Spark, -1 lifts one. */
+function limitsOf({ maxRecursion }: CommonTable, { names: { settings } }: Context): RecursionLimits | undefined {
+  if (settings.dialect !== 'spark') return undefined;
+  const levels = maxRecursion ?? Number(settings.conf['spark.sql.cteRecursionLevelLimit'] ?? DEFAULT_LIMITS.levels);
+  return { levels, rows: Number(settings.conf['spark.sql.cteRecursionRowLimit'] ?? DEFAULT_LIMITS.rows) };
 }
 
 function unionIn(relation: Relation): { query?: SetOperation; inner?: With } {
@@ -99,10 +104,11 @@ function checkRecursion(plan: Plan, id: number, name: string): void {
   const forbidden = (side: Plan | undefined, place: string): void => {
     if (side && reads(side, id)) throw errors.badRecursiveReference(name, place);
   };
+  for (const subquery of subqueriesOf(plan)) forbidden(subquery, 'in a subquery');
   if (plan.kind === 'aggregate') forbidden(plan.input, 'under an aggregate');
   if (plan.kind === 'join' && plan.type !== 'inner') {
     if (plan.type !== 'right') forbidden(plan.right, 'on the optional side of a join');
     if (plan.type === 'right' || plan.type === 'full') forbidden(plan.left, 'on the optional side of a join');
   }
-  for (const inner of [...inputs(plan), ...subqueriesOf(plan)]) checkRecursion(inner, id, name);
+  for (const inner of inputs(plan)) checkRecursion(inner, id, name);
 }

@@ -3,7 +3,7 @@ import type { FunctionRecord } from '../definition.js';
 import { bitAggregates } from './bits.js';
 import { collectingAggregates } from './collecting.js';
 import { countingAggregates } from './counting.js';
-import { groupingFunctions } from './grouping.js';
+import { groupingFunctions, timeWindowFunctions } from './grouping.js';
 import { histogramAggregates } from './histograms.js';
 import { percentileAggregates } from './percentiles.js';
 import { pickingAggregates } from './picking.js';
@@ -21,5 +21,6 @@ export const aggregateFunctions: readonly FunctionRecord[] = [
   ...histogramAggregates,
   ...bitAggregates,
   ...groupingFunctions,
+  ...timeWindowFunctions,
   ...windowFunctions,
 ];

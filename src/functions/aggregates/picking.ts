@@ -102,7 +102,7 @@ const mode = aggregate({
   withinGroup: 'optional',
   returns: ([value], { orderBy, distinct }) => {
     const [key] = orderBy;
-    if (value && !key) return value.type;
+    if (value && !key && !distinct) return value.type;
     if (!key) throw errors.withinGroupMissing('mode');
     if (value || distinct || orderBy.length > 1)
       throw errors.badWithinGroup('mode', 'takes one sort key and no argument');

@@ -21,10 +21,14 @@ import { sessionMode } from '../casts/context.js';
 import { wrapToIntegral } from '../casts/numbers.js';
 import { aggregate, type AggregateFunction, type AggregateLowering, type Example } from '../definition.js';
 import { divideDecimals } from '../operators/decimal.js';
+import { narrowSum } from '../operators/narrow-decimal.js';
 import { one } from '../signature.js';
 import { over } from './checks.js';
 
-type Call = Pick<AggregateLowering, 'aggregate' | 'type'>;
+interface Call extends Pick<AggregateLowering, 'aggregate' | 'type'> {
+  /** A quicker way to the engine's sum, where there is one. */
+  readonly total?: Sql;
+}
 
 function widened({ precision, scale }: DecimalType, digits: number, places: number): DecimalType {
   return decimalType(
@@ -60,7 +64,7 @@ function hasBits(total: Sql, bits: bigint): Sql {
 /** DuckDB adds exact numbers in 128 bits, so only the total can be out of range. */
 function lowerSum(value: Sql, from: DataType, mode: CastMode, call: Call): Sql {
   const to = sumType(from);
-  const total = call.aggregate(sql`sum`, [from.kind === 'float' ? asType(value, DOUBLE) : value]);
+  const total = call.total ?? call.aggregate(sql`sum`, [from.kind === 'float' ? asType(value, DOUBLE) : value]);
   const overflow = mode === 'ansi' ? errors.sumOverflow(typeSql(to)) : undefined;
   if (to.kind === 'year_month_interval' || to.kind === 'day_time_interval') {
     const fits = hasBits(total, to.kind === 'year_month_interval' ? 32n : 64n);
@@ -100,7 +104,10 @@ function adding(
     parameters: [one(['numeric', 'ansi-interval'])],
     returns: ([value]) => returns(value.type),
     lower: ([value], call) =>
-      lower(value, call.args[0].type, name.startsWith('try_') ? 'try' : sessionMode(call.settings), call),
+      lower(value, call.args[0].type, name.startsWith('try_') ? 'try' : sessionMode(call.settings), {
+        ...call,
+        total: narrowSum(call),
+      }),
   });
 }
 

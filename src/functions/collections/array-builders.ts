@@ -111,7 +111,7 @@ const sequence = scalar({
       ([distance = start, step = start]) => {
         const series = asType(sql`generate_series(${start}::BIGINT, ${stop}::BIGINT, ${step}::BIGINT)`, type);
         return sql`CASE WHEN ${distance} = 0 AND ${step} = 0 THEN [${start}]
-        WHEN ${distance} <> 0 AND sign(${distance}) <> sign(${step}) THEN ${raise(errors.sequenceNeverEnds())}
+        WHEN ${distance} <> 0 AND sign(${distance}) <> sign(${step}) THEN ${raise(errors.sequenceStepAway())}
         ELSE ${withinLength('sequence', sql`${distance} // ${step}`, series)} END`;
       },
     ),

@@ -133,6 +133,12 @@ export interface SetOperation extends Node {
   readonly inputs: readonly Plan[];
 }
 
+/** The most rounds, and the most rows in all of them. A negative one is no limit. */
+export interface RecursionLimits {
+  readonly levels: number;
+  readonly rows: number;
+}
+
 export interface CommonTable {
   readonly id: number;
   readonly name: string;
@@ -142,7 +148,7 @@ export interface CommonTable {
     /** Reads the rows of the round before, through a `cte` node with the same id. */
     readonly step: Plan;
     readonly all: boolean;
-    readonly levelLimit: number;
+    readonly limits?: RecursionLimits;
   };
 }
 

@@ -8,6 +8,7 @@ import { type DataType, isIntegral } from '../../../types/data-type.js';
 import { constant } from '../representation.js';
 import { EMPTY, join, type Sql, sql } from '../sql.js';
 import { loweringOf, pinned, sorted, type Surroundings } from './expression.js';
+import { hasMap, withSortedMaps } from './grouping-key.js';
 import { newName, type Operand } from './operand.js';
 import { operandOf } from './plan.js';
 import { columnName, type Select, wrap } from './select.js';
@@ -59,11 +60,17 @@ function lowerCall(call: AggregateCall, operand: Operand, partials: Partials, ov
   );
 }
 
+function groupingKey(value: Expression, operand: Operand): Sql {
+  if (!hasMap(value.type)) return operand.column(value);
+  operand.localize(value);
+  return operand.stage(withSortedMaps(operand.lower(value), value.type));
+}
+
 export function lowerAggregate(plan: Aggregate, around: Surroundings): Select {
   const { columns, groupingSets } = plan;
   const operand = operandOf(plan.input, around);
   const partials = new Partials();
-  const keys = plan.keys.map(({ value }) => operand.column(value));
+  const keys = plan.keys.map(({ value }) => groupingKey(value, operand));
   const results = plan.aggregates.map(
     ({ column, value }) => sql`${lowerCall(value, operand, partials)} AS ${columnName(column)}`,
   );
@@ -109,7 +116,9 @@ function lowerOver({ partitionBy, orderBy, frame }: WindowCall, operand: Operand
   const bound = (each: FrameBound): Sql => lowerBound(each, orderBy[0]?.value.type);
   return join(
     [
-      ...(partitionBy.length > 0 ? [sql`PARTITION BY ${join(partitionBy.map((value) => operand.column(value)))}`] : []),
+      ...(partitionBy.length > 0
+        ? [sql`PARTITION BY ${join(partitionBy.map((value) => groupingKey(value, operand)))}`]
+        : []),
       ...(orderBy.length > 0 ? [sql`ORDER BY ${join(orderBy.map((each) => sorted(key(each.value), each)))}`] : []),
       ...(frame
         ? [sql`${frame.unit === 'rows' ? sql`ROWS` : sql`RANGE`} BETWEEN ${bound(frame.start)} AND ${bound(frame.end)}`]

@@ -1,5 +1,5 @@
 /** Lowers WITH. */
-import { errors } from '../../../errors/index.js';
+import { errors, type SqlError } from '../../../errors/index.js';
 import type { CommonTable, With } from '../../../plan/typed/plan.js';
 import { raise } from '../raise.js';
 import { EMPTY, generatedName, integer, join, type Sql, sql } from '../sql.js';
@@ -17,16 +17,23 @@ export function lowerWith({ tables, input, columns }: With, around: Surroundings
   return fromQuery(sql`WITH ${recursive}${join(definitions)} ${render(lowerNode(input, around))}`, columns);
 }
 
-/** A recursion with a limit counts its rounds in one more column. */
+/** A recursion with limits carries two more columns: its round, and the rows of the rounds before. */
 function lowerTable({ id, name, plan, recursion }: CommonTable, around: Surroundings): Sql {
   const first = lowerNode(plan, around);
   if (!recursion) return render(first);
-  const { step, all, levelLimit } = recursion;
+  const { step, all, limits } = recursion;
   const next = lowerNode(step, around);
-  if (!all || levelLimit < 0) return sql`(${render(first)}) UNION${all ? sql` ALL` : EMPTY} (${render(next)})`;
-  const atLevel = (select: Select, level: Sql): Sql =>
-    render({ ...beforeItems(select), items: [...select.columns.map(columnName), sql`${level} AS level`] });
-  const tooDeep = raise(errors.recursionTooDeep(name, levelLimit));
-  const level = sql`(SELECT max(level) FROM ${commonTableName(id)})`;
-  return sql`(${atLevel(first, sql`1`)}) UNION ALL (${atLevel(next, sql`CASE WHEN ${level} >= ${integer(levelLimit)} THEN ${tooDeep} ELSE ${level} + 1 END`)})`;
+  if (!all || !limits) return sql`(${render(first)}) UNION${all ? sql` ALL` : EMPTY} (${render(next)})`;
+  const counted = (select: Select, level: Sql, rows: Sql): Sql =>
+    render({
+      ...beforeItems(select),
+      items: [...select.columns.map(columnName), sql`${level} AS level`, sql`${rows} AS earlier`],
+    });
+  const within = (count: Sql, limit: number, error: SqlError): Sql => {
+    const value = sql`(SELECT ${count} FROM ${commonTableName(id)})`;
+    return limit < 0 ? value : sql`CASE WHEN ${value} > ${integer(limit)} THEN ${raise(error)} ELSE ${value} END`;
+  };
+  const level = within(sql`max(level) + 1`, limits.levels, errors.recursionTooDeep(name, limits.levels));
+  const rows = within(sql`max(earlier) + count(*)`, limits.rows, errors.recursionTooLarge(name, limits.rows));
+  return sql`(${counted(first, sql`1`, sql`0::BIGINT`)}) UNION ALL (${counted(next, level, rows)})`;
 }

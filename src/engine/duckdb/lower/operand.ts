@@ -37,7 +37,9 @@ export class Operand {
   /** The value as a column of the input, computed there unless it is one already. */
   column(expression: Expression): Sql {
     const lowered = this.lower(expression);
-    const isOwn = expression.kind === 'column' && (!this.around.nested || this.#input.columns.some(({ id }) => id === expression.id));
+    const isOwn =
+      expression.kind === 'column' &&
+      (!this.around.nested || this.#input.columns.some(({ id }) => id === expression.id));
     return isOwn ? lowered : this.stage(lowered);
   }
 
@@ -51,6 +53,11 @@ export class Operand {
     columns.push(sql`${value} AS ${name}`);
     this.#rounds.set(round, columns);
     return name;
+  }
+
+  /** Whether the prepared input has columns besides its own. */
+  get hasStaged(): boolean {
+    return this.#rounds.size > 0 || this.#localized.length > 0;
   }
 
   /** The input with all that was asked for, ready for WHERE or a select list. */

@@ -1,10 +1,22 @@
 /** Lowers each operator of a typed plan. */
+import { Readable } from 'node:stream';
 import { known } from '../../../errors/index.js';
 import { conjuncts, isOneRow, ONE_ROW } from '../../../plan/typed/build.js';
-import type { Expression, SortKey } from '../../../plan/typed/expression.js';
-import type { Distinct, Filter, Limit, Plan, Project, Range, SetOperation, Sort, Values } from '../../../plan/typed/plan.js';
+import { type Expression, literalValue, type SortKey } from '../../../plan/typed/expression.js';
+import type {
+  Distinct,
+  Filter,
+  Limit,
+  Plan,
+  Project,
+  Range,
+  SetOperation,
+  Sort,
+  Values,
+} from '../../../plan/typed/plan.js';
 import { lowerScan } from '../../../sources/index.js';
 import { BIGINT } from '../../../types/data-type.js';
+import { hostTable } from '../host-call.js';
 import { constant } from '../representation.js';
 import { EMPTY, integer, join, type Sql, sql } from '../sql.js';
 import { lowerAggregate, lowerWindow } from './aggregate.js';
@@ -58,13 +70,41 @@ export function operandOf(input: Plan, around: Surroundings): Operand {
   return new Operand(lowerNode(input, around), around);
 }
 
+/** More rows of literals than this reach the engine faster as data than as text. */
+const WRITTEN_ROWS = 200;
+
 function lowerValues(plan: Values, around: Surroundings): Select {
   const { columns, rows } = plan;
   if (isOneRow(plan)) return { columns };
   if (rows.length === 0) {
-    return { columns, items: columns.map((column) => sql`${constant(column.type, null)} AS ${columnName(column)}`), where: [sql`FALSE`] };
+    return {
+      columns,
+      items: columns.map((column) => sql`${constant(column.type, null)} AS ${columnName(column)}`),
+      where: [sql`FALSE`],
+    };
   }
-  const lowered = rows.map((row) => join(orFiller(row.map((value) => lowerExpression(value, around)), sql`NULL`)));
+  if (
+    rows.length > WRITTEN_ROWS &&
+    columns.length > 0 &&
+    rows.every((row) => row.every(({ kind }) => kind === 'literal'))
+  ) {
+    const values = rows.map((row) => row.map((value) => literalValue(value) ?? null));
+    return fromRenamed(
+      hostTable(
+        columns.map(({ type }) => type),
+        () => Readable.from([values]),
+      ),
+      columns,
+    );
+  }
+  const lowered = rows.map((row) =>
+    join(
+      orFiller(
+        row.map((value) => lowerExpression(value, around)),
+        sql`NULL`,
+      ),
+    ),
+  );
   if (!around.nested || !lowered.some((row) => row.traits.lambda)) {
     return fromRenamed(sql`(VALUES ${join(lowered.map((row) => sql`(${row})`))})`, columns);
   }
@@ -81,9 +121,12 @@ function lowerProject(plan: Project, around: Surroundings): Select {
   const input = lowerNode(plan.input, around);
   const { columns, values } = plan;
   const passes = (value: Expression, i: number): boolean => value.kind === 'column' && value.id === columns[i]?.id;
-  if (!input.items && !input.distinct && !input.groupBy && values.every(passes)) return { ...input, columns, hasExtras: true };
+  if (!input.items && !input.distinct && !input.groupBy && values.every(passes))
+    return { ...input, columns, hasExtras: true };
   const operand = new Operand(input, around);
-  const items = values.map((value, i) => (passes(value, i) ? operand.lower(value) : sql`${operand.lower(value)} AS ${columnName(known(columns[i]))}`));
+  const items = values.map((value, i) =>
+    passes(value, i) ? operand.lower(value) : sql`${operand.lower(value)} AS ${columnName(known(columns[i]))}`,
+  );
   return fenceGrowth(plan, { ...operand.prepared(), columns, items }, around.expandedLengths);
 }
 
