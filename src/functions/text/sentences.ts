@@ -4,7 +4,6 @@ import { literal } from '../../plan/typed/expression.js';
 import { arrayType, STRING } from '../../types/data-type.js';
 import { scalar } from '../definition.js';
 import { defaulted } from '../signature.js';
-import { onlyStrings } from './arguments.js';
 
 const { raw } = String;
 
@@ -53,15 +52,14 @@ function splitSentences(prose: string): string[][] {
 
 const SENTENCES = arrayType(arrayType(STRING, false), false);
 const hostSentences = hostFunction({ parameters: [STRING], returns: SENTENCES, run: splitSentences });
-const UNSTATED = defaulted('any', literal(STRING, ''));
+const UNSTATED = defaulted(STRING, literal(STRING, ''));
 
 const sentences = scalar({
   name: 'sentences',
   usage: 'text[, language[, country]]',
   summary: 'Splits prose into sentences, each an array of its words. The rules are the same for every language.',
   examples: [{ sql: "sentences('It rained. We left, twice!')", result: '[[It, rained], [We, left, twice]]' }],
-  parameters: ['any', UNSTATED, UNSTATED],
-  coerce: onlyStrings,
+  parameters: [STRING, UNSTATED, UNSTATED],
   returns: SENTENCES,
   nullable: true,
   lower: ([prose]) => hostSentences(prose),

@@ -6,7 +6,7 @@ import { BOOLEAN, STRING } from '../../types/data-type.js';
 import type { Value } from '../../types/value.js';
 import { derived, type Example, scalar, type ScalarFunction } from '../definition.js';
 import { optional } from '../signature.js';
-import { orNull } from './arguments.js';
+import { onlyStrings, orNull } from './arguments.js';
 import { Matcher } from './regex/matcher.js';
 import { programOf } from './regex/operations.js';
 import { urlParts, type UrlParts } from './url-parts.js';
@@ -42,7 +42,8 @@ const parseUrl = scalar({
     { sql: "parse_url('https://example.org/maps?zoom=4', 'HOST')", result: 'example.org' },
     { sql: "parse_url('https://example.org/maps?zoom=4', 'QUERY', 'zoom')", result: '4' },
   ],
-  parameters: [STRING, STRING, optional(STRING)],
+  parameters: ['any', 'any', optional('any')],
+  coerce: ([url, part, key], resolution) => onlyStrings([url, part, ...(key ? [key] : [])], resolution),
   returns: STRING,
   nullable: true,
   lower: ([url, part, key], { settings }) => {
@@ -56,7 +57,7 @@ const tryParseUrl = derived({
   usage: 'url, part[, key]',
   summary: 'The same as `parse_url`, with NULL for a malformed URL in every mode.',
   examples: [{ sql: "try_parse_url('not a url', 'HOST')", result: null }],
-  parameters: [STRING, STRING, optional(STRING)],
+  parameters: ['any', 'any', optional('any')],
   expand: ([url, part, key], resolution) =>
     resolution.under({ ansi: false }).call('parse_url', url, part, ...(key ? [key] : [])),
 });

@@ -22,6 +22,12 @@ function approximate(text: string, suffix: 'F' | 'D' | 'N'): string {
   return (Object.is(number, -0) ? '-0' : String(number)) + suffix;
 }
 
+/** Spark casts a small decimal to text with an exponent, as in 1.5E-8. */
+function plainDecimal(text: string): string {
+  const [, sign, first, others = '', power] = /^(-?)(\d)(?:\.(\d+))?E-(\d+)$/.exec(text) ?? [];
+  return power === undefined ? text : `${sign}0.${'0'.repeat(Number(power) - 1)}${first}${others}`;
+}
+
 /** Spark has a year 0 and negative years, and marks a long year with a plus; PostgreSQL writes BC. */
 function dateTime(text: string): string {
   const local = text.replace(/(:\d\d(?:\.\d+)?)[-+][\d:]+/, '$1').replace(/^\+/, '');
@@ -88,6 +94,8 @@ export function showValue(value: Cell, type: string): string {
     // PostgreSQL picks a scale for each value, which a typed column cannot follow.
     case 'numeric':
       return approximate(value, 'N');
+    case 'decimal':
+      return plainDecimal(value);
     case 'date':
     case 'timestamp':
     case 'timestamp_ntz':

@@ -135,6 +135,9 @@ SELECT k, parse_url('http://a/?ax=1&x=2&y=&x=3', 'QUERY', k) AS r FROM VALUES ('
 --> "z" | NULL
 --> NULL | NULL
 
+SELECT parse_url(1, 'HOST');
+--! DATATYPE_MISMATCH
+
 SET spark.sql.ansi.enabled = true;
 SELECT try_parse_url('a b', 'HOST');
 --= try_parse_url(a b, HOST): string = NULL

@@ -50,7 +50,7 @@ export function parseTemplate(format: string): DigitTemplate {
 
 /** A sign keeps to the right of the spaces that stand for missing digits. */
 function withSpace(text: string): string {
-  return /[-+<]$/.test(text) ? `${text.slice(0, -1)} ${text.slice(-1)}` : `${text} `;
+  return text.replace(/[-+<]{0,2}$/, ' $&');
 }
 
 function withGroups(start: string, groups: readonly string[], digits: string): string {
