@@ -13,6 +13,7 @@ export function csvRecordPrinter(
 ): (row: Row) => string {
   const printers = types.map((type) => printerFor(type, options));
   const { nullValue, emptyValue, separator, quoteAll } = options;
+  const comment = options.comment || '#';
   const quoted = quoter(options);
   const nullCell = quoteAll || nullValue !== '' ? quoted(nullValue, false) : '';
   return (row) =>
@@ -20,8 +21,9 @@ export function csvRecordPrinter(
       .map((print, i) => {
         const value = row[i] ?? null;
         if (value === null) return nullCell;
-        const text = trimmed(print(value), options);
-        return text === '' ? emptyValue : quoted(text, i === 0);
+        const whole = print(value);
+        const text = trimmed(whole, options);
+        return text === '' ? emptyValue : quoted(text, i === 0 && whole.startsWith(comment));
       })
       .join(separator);
 }
@@ -47,17 +49,16 @@ function trimmed(text: string, { trimsStart, trimsEnd }: CsvOptions): string {
 }
 
 /** Quotes only what would be misread without, which includes a first cell that looks like a comment. */
-function quoter(options: CsvOptions): (text: string, isFirst: boolean) => string {
+function quoter(options: CsvOptions): (text: string, looksLikeComment: boolean) => string {
   const { quote, escape, separator, quoteAll, escapeQuotes } = options;
   if (quote === '') return (text) => text;
-  const comment = options.comment || '#';
-  return (text, isFirst) => {
+  return (text, looksLikeComment) => {
     const needed =
       quoteAll ||
       text.includes(separator) ||
       /[\r\n]/.test(text) ||
       (escapeQuotes ? text.includes(quote) : text.startsWith(quote)) ||
-      (isFirst && text.startsWith(comment));
+      looksLikeComment;
     if (!needed) return text;
     const doubled = escape === quote || escape === '' ? text : text.split(escape).join(escape + escape);
     return quote + doubled.split(quote).join(escape + quote) + quote;

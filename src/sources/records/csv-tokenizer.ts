@@ -22,7 +22,11 @@ export class CsvTokenizer {
 
   /** The cells of a whole record. */
   split(record: string): string[] {
-    return this.feed(record, '') ?? this.finish() ?? [];
+    const cells = this.feed(record, '');
+    if (cells) return cells;
+    // A quote by itself at the end is a value, as in a column of ditto marks.
+    if (this.#open === '') this.#open = this.syntax.quote;
+    return this.finish() ?? [];
   }
 
   /**

@@ -152,7 +152,8 @@ function floatingValue(json: Json, { allowNonNumericNumbers }: JsonOptions): num
   const text = jsonText(json);
   const isSpecial = typeof json === 'string' && allowNonNumericNumbers && /^(?:NaN|[+-]?Infinity|[+-]INF)$/.test(text);
   const kind = kindOf(json);
-  return isSpecial || kind === 'integer' || kind === 'fraction' ? Number(text.replace('INF', 'Infinity')) : undefined;
+  if (kind === 'integer') return Number(text) + 0;
+  return isSpecial || kind === 'fraction' ? Number(text.replace('INF', 'Infinity')) : undefined;
 }
 
 /** The objects that a record stands for: itself, or the items of an array. Undefined where it is not made of objects. */
