@@ -2,6 +2,7 @@
 import { join, type Sql, sql, text } from '../../engine/duckdb/sql.js';
 import { errors, known } from '../../errors/index.js';
 import { type Expression, literalValue } from '../../plan/typed/expression.js';
+import { isAnsiInterval } from '../../types/cast-rules.js';
 import { implicitCastType } from '../../types/coercion.js';
 import { type DataType, isIntegral, isNumeric } from '../../types/data-type.js';
 import { typeSql } from '../../types/type-name.js';
@@ -17,6 +18,10 @@ export interface ExactTypes {
 
 export function isTimestamp({ kind }: DataType): boolean {
   return kind === 'timestamp' || kind === 'timestamp_ntz';
+}
+
+export function isInterval(type: DataType): boolean {
+  return isAnsiInterval(type) || type.kind === 'calendar_interval';
 }
 
 export const EXACTLY = {

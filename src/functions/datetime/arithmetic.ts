@@ -17,7 +17,7 @@ import {
 } from '../../types/data-type.js';
 import { typeSql } from '../../types/type-name.js';
 import type { Resolution } from '../definition.js';
-import { isTimestamp } from './arguments.js';
+import { isInterval, isTimestamp } from './arguments.js';
 import * as datetimes from './datetime-operations.js';
 import * as intervals from './interval-operations.js';
 import type { Operation } from './operation.js';
@@ -28,10 +28,6 @@ const TRY_FORMS: ReadonlyMap<string, string> = new Map([
   ['try_multiply', '*'],
   ['try_divide', '/'],
 ]);
-
-function isInterval(type: DataType): boolean {
-  return isAnsiInterval(type) || type.kind === 'calendar_interval';
-}
 
 /** One use of an operator. The result of a binary one carries the column name that Spark gives it. */
 class Arithmetic {

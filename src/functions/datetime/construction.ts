@@ -4,7 +4,16 @@ import { raise } from '../../engine/duckdb/raise.js';
 import { join, type Sql, sql } from '../../engine/duckdb/sql.js';
 import { errors, known } from '../../errors/index.js';
 import type { Expression } from '../../plan/typed/expression.js';
-import { type DataType, DATE, decimalType, INT, STRING, TIME, TIMESTAMP, TIMESTAMP_NTZ } from '../../types/data-type.js';
+import {
+  type DataType,
+  DATE,
+  decimalType,
+  INT,
+  STRING,
+  TIME,
+  TIMESTAMP,
+  TIMESTAMP_NTZ,
+} from '../../types/data-type.js';
 import { daysFromCivil, isValidDate, MAX_YEAR, UNIT_MICROS } from '../../types/datetime/calendar.js';
 import { checkedDate } from '../../types/datetime/shift.js';
 import { type Lowering, type Resolution, scalar, type ScalarFunction } from '../definition.js';
@@ -50,7 +59,8 @@ const makeDate = scalar({
   parameters: [INT, INT, INT],
   returns: DATE,
   nullable: (args, { settings }) => !settings.ansi || args.some((arg) => arg.nullable),
-  lower: (fields, { settings }) => nullFails(dateFromFields(...fields), fields, settings.ansi && noSuch('date', fields)),
+  lower: (fields, { settings }) =>
+    nullFails(dateFromFields(...fields), fields, settings.ansi && noSuch('date', fields)),
 });
 
 const makeTime = scalar({
@@ -61,7 +71,8 @@ const makeTime = scalar({
   parameters: [INT, INT, SECONDS],
   returns: TIME,
   nullable: true,
-  lower: (fields) => nullFails(fromMicros(clockFromFields(...fields, sql`59.999999`), TIME), fields, noSuch('time', fields)),
+  lower: (fields) =>
+    nullFails(fromMicros(clockFromFields(...fields, sql`59.999999`), TIME), fields, noSuch('time', fields)),
 });
 
 const FIELD_COUNT = 6;
@@ -130,7 +141,8 @@ function coerceTimestamp(args: readonly Expression[], counts: readonly number[],
 /** Spark names some of these calls after what it rewrites them to. */
 function timestampLabel(labels: readonly string[], suffix: string, name: string): string {
   const list = labels.join(', ');
-  if (labels.length >= FIELD_COUNT) return `${name}(${name.startsWith('try') ? labels.slice(0, FIELD_COUNT).join(', ') : list})`;
+  if (labels.length >= FIELD_COUNT)
+    return `${name}(${name === 'try_make_timestamp' ? labels.slice(0, FIELD_COUNT).join(', ') : list})`;
   if (suffix === '_ltz') return `make_timestamp(${list})`;
   return name === 'try_make_timestamp_ntz' ? `${name}(make_timestamp_ntz(${list}))` : `${name}(${list})`;
 }

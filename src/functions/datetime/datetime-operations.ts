@@ -114,6 +114,7 @@ export const timestampPlusCalendar = operation({
 
 export const timePlusDayTime = operation({
   name: 'time + day-time interval',
+  alwaysNullable: true,
   returns: (time, interval) =>
     interval.kind === 'day_time_interval' && interval.end === 'second' ? { kind: 'time', precision: 6 } : time,
   compute: (time: bigint, micros: bigint) => {
@@ -159,6 +160,7 @@ export const timestampMinusTimestamp = operation({
 
 export const timeMinusTime = operation({
   name: 'time - time',
+  alwaysNullable: true,
   returns: { kind: 'day_time_interval', start: 'hour', end: 'second' },
   compute: (end: bigint, start: bigint) => end - start,
   native: (end, start) => sql`(${microsOf(end)} - ${microsOf(start)})`,

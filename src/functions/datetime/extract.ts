@@ -10,7 +10,7 @@ import { unitsOf } from '../../types/datetime/interval-format.js';
 import type { QuerySettings } from '../../types/query-settings.js';
 import { type Resolution, scalar } from '../definition.js';
 import { one } from '../signature.js';
-import { meaningOf } from './arguments.js';
+import { isInterval, meaningOf } from './arguments.js';
 import { CLOCK_FIELDS, clockFieldIsNullable, DATE_FIELDS } from './fields.js';
 import { decimalSeconds } from './number-casts.js';
 import { bigint, localValue } from './wall-clock.js';
@@ -34,10 +34,6 @@ type FieldName = keyof typeof FIELDS;
 
 function isClockField(field: FieldName): field is keyof typeof CLOCK_FIELDS {
   return field in CLOCK_FIELDS;
-}
-
-function isInterval({ kind }: DataType): boolean {
-  return kind.endsWith('interval');
 }
 
 /** The fields of a type that does not have them all. */
@@ -67,7 +63,8 @@ function coerce([name, source]: readonly [Expression, Expression], resolution: R
 }
 
 function resultType(field: FieldName, source: DataType): DataType {
-  if (field === 'second') return source.kind === 'time' ? decimalType(2 + source.precision, source.precision) : decimalType(8, 6);
+  if (field === 'second')
+    return source.kind === 'time' ? decimalType(2 + source.precision, source.precision) : decimalType(8, 6);
   return isInterval(source) && field !== 'year' && field !== 'day' ? TINYINT : INT;
 }
 
@@ -108,7 +105,7 @@ export const extract = scalar({
   label: ([field, source], { name }) => `${name}(${field}${name === 'date_part' ? ',' : ' FROM'} ${source})`,
   expand: ([name]) => (literalValue(name) === null ? literal(DOUBLE, null) : undefined),
   returns: ([name, source]) => resultType(fieldOf(name, source), source.type),
-  nullable: ([name, source]) => (fieldOf(name, source) === 'second' ? source.nullable : clockFieldIsNullable(source)),
+  nullable: ([, source]) => clockFieldIsNullable(source),
   lower: ([, value], { args: [name, source], type, settings }) =>
     asType(lowerField(fieldOf(name, source), value, source.type, settings), type),
 });

@@ -50,9 +50,17 @@ const dateFormat = scalar({
   name: 'date_format',
   usage: 'timestamp or time, pattern',
   summary: "Writes a timestamp, as the session's clocks show it, or a time by a datetime pattern.",
-  examples: [{ sql: "date_format('2031-08-14 17:05:42', 'EEE d MMM yyyy, h:mm a')", result: 'Thu 14 Aug 2031, 5:05 PM' }],
+  examples: [
+    { sql: "date_format('2031-08-14 17:05:42', 'EEE d MMM yyyy, h:mm a')", result: 'Thu 14 Aug 2031, 5:05 PM' },
+  ],
   parameters: [one([TIMESTAMP, 'time']), one(STRING, { constant: 'preferred' })],
   returns: STRING,
+  // Filters on partitions often compare with a formatted constant, and only a literal prunes files.
+  expand: ([value, pattern], { settings }) => {
+    const [instant, written] = [literalValue(value), literalValue(pattern)];
+    if (value.type.kind === 'time' || typeof instant !== 'bigint' || typeof written !== 'string') return undefined;
+    return literal(STRING, patternFormatter(written)(instant, zoneOf(settings.timeZone)));
+  },
   lower: ([value, pattern], { args, settings }) =>
     args[0].type.kind === 'time'
       ? formatTime(value, pattern)

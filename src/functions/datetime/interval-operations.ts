@@ -103,7 +103,7 @@ export const intervalDividedBy = operation({
 export const intervalQuotient = operation({
   name: 'interval div interval',
   returns: BIGINT,
-  mayGiveNull: true,
+  alwaysNullable: true,
   compute: (dividend: Count, divisor: Count, { ansi }) => {
     if (Number(divisor) !== 0) return BigInt.asIntN(64, BigInt(dividend) / BigInt(divisor));
     if (ansi) throw errors.divisionByZero();
@@ -172,7 +172,7 @@ function scaleCalendar(interval: CalendarInterval, scale: (field: number) => num
 export const calendarTimes = operation({
   name: 'calendar * number',
   returns: CALENDAR_INTERVAL,
-  mayGiveNull: true,
+  alwaysNullable: true,
   compute: (interval: CalendarInterval, factor: number, { ansi }) =>
     scaleCalendar(interval, (field) => field * factor, ansi),
 });
@@ -180,7 +180,7 @@ export const calendarTimes = operation({
 export const calendarDividedBy = operation({
   name: 'calendar / number',
   returns: CALENDAR_INTERVAL,
-  mayGiveNull: true,
+  alwaysNullable: true,
   compute: (interval: CalendarInterval, divisor: number, { ansi }) => {
     if (divisor !== 0) return scaleCalendar(interval, (field) => field / divisor, ansi);
     if (ansi) throw errors.intervalDividedByZero();

@@ -2,8 +2,15 @@
 import { errors, known, SqlError } from '../../errors/index.js';
 import { literal, type Literal } from '../../plan/typed/expression.js';
 import type { DatetimeLiteral, IntervalLiteral, IntervalUnit } from '../../plan/unresolved/expression.js';
-import { type DataType, DATE, type DayTimeUnit, TIME, TIMESTAMP, TIMESTAMP_NTZ } from '../../types/data-type.js';
-import { YEAR_MONTH_INTERVAL } from '../../types/data-type.js';
+import {
+  type DataType,
+  DATE,
+  type DayTimeUnit,
+  TIME,
+  TIMESTAMP,
+  TIMESTAMP_NTZ,
+  YEAR_MONTH_INTERVAL,
+} from '../../types/data-type.js';
 import { fitsLong, microsAt } from '../../types/datetime/calendar.js';
 import { DAY_TIME_UNITS } from '../../types/datetime/interval-format.js';
 import {

@@ -4,10 +4,19 @@ import { asType, constant, engineType } from '../../engine/duckdb/representation
 import { bind, integer, type Sql, sql } from '../../engine/duckdb/sql.js';
 import { errors } from '../../errors/index.js';
 import type { CastMode } from '../../plan/typed/expression.js';
-import { BIGINT, BOOLEAN, type DataType, type DecimalType, INT, isFloating, isIntegral } from '../../types/data-type.js';
+import {
+  BIGINT,
+  BOOLEAN,
+  type DataType,
+  type DecimalType,
+  INT,
+  isFloating,
+  isIntegral,
+} from '../../types/data-type.js';
 import { fitsLong, MICROS_PER_SECOND, UNIT_MICROS } from '../../types/datetime/calendar.js';
 import { MAX_TIMESTAMP, MIN_TIMESTAMP } from '../../types/datetime/shift.js';
 import { rescale } from '../../types/decimal.js';
+import { isInterval } from './arguments.js';
 import { type Failure, nullFails } from './failure.js';
 import { bigint, floorQuotient, fromMicros, microsOf } from './wall-clock.js';
 
@@ -40,13 +49,14 @@ function toDecimal(count: Sql, from: DataType, to: DecimalType, fails: boolean):
 /** `value` is repeated. An interval that does not fit fails even with ANSI off. */
 export function lowerToNumber(value: Sql, from: DataType, to: DataType, mode: CastMode): Sql {
   if (from.kind === 'date') return constant(to, null);
-  const isInterval = from.kind.endsWith('interval');
-  const count = isInterval ? value : microsOf(value);
-  const fails = mode !== 'try' && (isInterval || mode !== 'legacy');
+  const count = isInterval(from) ? value : microsOf(value);
+  const fails = mode !== 'try' && (isInterval(from) || mode !== 'legacy');
   if (to.kind === 'boolean') return sql`(${count} <> 0)`;
   if (isFloating(to)) return asType(sql`CAST(${count} AS DOUBLE) / 1e6`, to);
   if (to.kind === 'decimal') return toDecimal(count, from, to, fails);
-  const whole = isInterval ? sql`(${count} // ${integer(countedUnit(from))})` : floorQuotient(count, MICROS_PER_SECOND);
+  const whole = isInterval(from)
+    ? sql`(${count} // ${integer(countedUnit(from))})`
+    : floorQuotient(count, MICROS_PER_SECOND);
   if (to.kind === 'bigint') return asType(whole, to);
   return nullFails(tryCast(whole, to), [value], fails && overflow(whole, to));
 }

@@ -24,8 +24,8 @@ type Operands = readonly [Expression, Expression];
 interface OperationSpec<Left, Right> {
   readonly name: string;
   readonly returns: DataType | ((left: DataType, right: DataType) => DataType);
-  /** Whether operands that are not NULL may give NULL. */
-  readonly mayGiveNull?: boolean;
+  /** Whether Spark marks the result as nullable though neither operand is. */
+  readonly alwaysNullable?: boolean;
   /** The definition. It folds constants, and runs on columns wherever `native` does not. */
   readonly compute: (left: Left, right: Right, context: OperationContext) => Value;
   readonly native?: (left: Sql, right: Sql, call: Lowering<Operands>) => Sql | undefined;
@@ -80,7 +80,7 @@ export function operation<Left extends Value, Right extends Value>(spec: Operati
   };
 
   const isNullable = (args: Operands, quiet: boolean): boolean =>
-    quiet || spec.mayGiveNull === true || args.some((arg) => arg.nullable);
+    quiet || spec.alwaysNullable === true || args.some((arg) => arg.nullable);
 
   const records = [false, true].map((quiet) =>
     scalar({
@@ -97,7 +97,7 @@ export function operation<Left extends Value, Right extends Value>(spec: Operati
   );
 
   const resolve: Operation['resolve'] = (left, right, resolution, quiet = false) => {
-    const folded = fold([resolution.fold(left), resolution.fold(right)], resolution, quiet);
+    const folded = fold([left, right], resolution, quiet);
     if (folded) return { ...folded, nullable: folded.nullable || isNullable([left, right], quiet) };
     return resolution.call(known(records[Number(quiet)]).name, left, right);
   };

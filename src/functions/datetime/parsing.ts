@@ -13,8 +13,8 @@ import { zoneOf } from '../../types/datetime/zone.js';
 import type { QuerySettings } from '../../types/query-settings.js';
 import { derived, type DerivedFunction, type Resolution, scalar, type ScalarFunction } from '../definition.js';
 import { one, optional } from '../signature.js';
-import { type ExactTypes, labelAs, requireExactly } from './arguments.js';
-import { nullFails } from './failure.js';
+import { EXACTLY, type ExactTypes, labelAs, requireExactly } from './arguments.js';
+import { attempt, nullFails } from './failure.js';
 import { DEFAULT_PATTERN, DEFAULT_PATTERN_TEXT } from './formatting.js';
 import { defaultTimestampType } from './literals.js';
 import { nativeParser } from './native-patterns.js';
@@ -23,26 +23,40 @@ import { bigint, fromMicros, instantAt, microsOf, sessionZone, startOfDay } from
 
 const OPTIONAL_PATTERN = optional(STRING, { constant: 'preferred' });
 
+function readByPattern(written: string, pattern: string, zone: string, isInstant: boolean): bigint | null {
+  const read = patternParser(pattern)(written);
+  if (!read) return null;
+  const micros = isInstant ? instantOf(read, zoneOf(zone)) : wallClockOf(read);
+  if (micros === undefined) throw errors.datetimeOverflow('a timestamp');
+  return micros;
+}
+
 const parseMicros = hostFunction({
   parameters: [STRING, STRING, STRING, BOOLEAN],
   returns: BIGINT,
-  run: (written: string, pattern: string, zone: string, isInstant: boolean) => {
-    const read = patternParser(pattern)(written);
-    if (!read) return null;
-    const micros = isInstant ? instantOf(read, zoneOf(zone)) : wallClockOf(read);
-    if (micros === undefined) throw errors.datetimeOverflow('a timestamp');
-    return micros;
-  },
+  run: readByPattern,
 });
+
+/** A constant that reads well becomes a literal, which can prune files. */
+function foldByPattern(
+  args: readonly Expression[],
+  type: DataType,
+  { timeZone }: QuerySettings,
+): Expression | undefined {
+  const [written, pattern] = args.map(literalValue);
+  if (typeof written !== 'string' || typeof pattern !== 'string') return undefined;
+  const micros = attempt(() => readByPattern(written, pattern, timeZone, type.kind === 'timestamp'));
+  return typeof micros === 'bigint' ? literal(type, micros) : undefined;
+}
 
 function parseText(written: Sql, pattern: Expression, patternText: Sql, type: DataType, settings: QuerySettings): Sql {
   const [zone, isInstant] = [sessionZone(settings), type.kind === 'timestamp'];
   const general = fromMicros(parseMicros(written, patternText, zone.name, constant(BOOLEAN, isInstant)), type);
-  const known = literalValue(pattern);
-  if (typeof known !== 'string') return general;
+  const constantPattern = literalValue(pattern);
+  if (typeof constantPattern !== 'string') return general;
   // A bad constant pattern is an error even where there are no rows.
-  patternParser(known);
-  const native = nativeParser(known);
+  patternParser(constantPattern);
+  const native = nativeParser(constantPattern);
   if (!native) return general;
   const local = sql`try_strptime(${written}, ${text(native.format)})`;
   const matches = sql`regexp_full_match(${written}, ${text(native.shape)})`;
@@ -77,6 +91,7 @@ function patternStep(type: DataType): ScalarFunction {
     summary: 'Reads a timestamp by a datetime pattern.',
     examples: [],
     parameters: [one([STRING, DATE, 'any-timestamp']), STRING],
+    expand: (args, { settings }) => foldByPattern(args, type, settings),
     returns: type,
     nullable: isNullable,
     lower: (values, { args, settings }) => lowerWithPattern(values, args, type, settings),
@@ -90,7 +105,12 @@ interface Converter {
   readonly makes: string;
 }
 
-function convert(value: Expression, pattern: Expression | undefined, type: DataType, resolution: Resolution): Expression {
+function convert(
+  value: Expression,
+  pattern: Expression | undefined,
+  type: DataType,
+  resolution: Resolution,
+): Expression {
   if (!pattern) return resolution.cast(value, type);
   const kind = type.kind === 'date' ? 'timestamp' : type.kind;
   return resolution.cast(resolution.call(`${kind} by pattern`, value, pattern), type);
@@ -108,9 +128,17 @@ function converter({ name, type, makes }: Converter): DerivedFunction {
         ? { sql: `${name}('31/04/2031', 'dd/MM/yyyy')`, result: null }
         : { sql: `${name}('14 Aug 2031', 'd MMM yyyy')`, result: type === DATE ? '2031-08-14' : '2031-08-14 00:00:00' },
     ],
-    parameters: [one([STRING, DATE, 'any-timestamp', ...(takesSeconds ? (['numeric'] as const) : [])]), OPTIONAL_PATTERN],
+    parameters: [
+      one([STRING, DATE, 'any-timestamp', ...(takesSeconds ? (['numeric'] as const) : [])]),
+      OPTIONAL_PATTERN,
+    ],
     expand: ([value, pattern], resolution) =>
-      convert(value, pattern, type ?? defaultTimestampType(resolution.settings), quiet ? resolution.under({ ansi: false }) : resolution),
+      convert(
+        value,
+        pattern,
+        type ?? defaultTimestampType(resolution.settings),
+        quiet ? resolution.under({ ansi: false }) : resolution,
+      ),
   });
 }
 
@@ -132,7 +160,8 @@ const TEXT_OR_DATETIME: ExactTypes = {
 const toUnixTimestamp = scalar({
   name: 'to_unix_timestamp',
   usage: 'value[, pattern]',
-  summary: 'Counts the seconds from 1970-01-01 00:00:00 UTC to a date, a timestamp, or text read by a datetime pattern.',
+  summary:
+    'Counts the seconds from 1970-01-01 00:00:00 UTC to a date, a timestamp, or text read by a datetime pattern.',
   examples: [{ sql: "to_unix_timestamp('1970-01-02 +01', 'yyyy-MM-dd X')", result: '82800' }],
   parameters: ['any', DEFAULT_PATTERN],
   coerce: ([value, pattern], resolution) => [requireExactly(TEXT_OR_DATETIME, value, 1, resolution), pattern],
@@ -169,7 +198,11 @@ function timeConverter(quiet: boolean): ScalarFunction {
     usage: 'text[, pattern]',
     summary: `Reads a time of day by a datetime pattern, or as a cast does. Bad text ${quiet ? 'gives NULL' : 'fails'}.`,
     examples: [{ sql: `${name}('5.05 pm', 'h.mm a')`, result: '17:05:00' }],
-    parameters: [STRING, OPTIONAL_PATTERN],
+    parameters: ['any', OPTIONAL_PATTERN],
+    coerce: ([written, pattern], resolution) => [
+      requireExactly(EXACTLY.string, written, 1, resolution),
+      ...(pattern ? [pattern] : []),
+    ],
     label: (labels) => (quiet ? `${name}(${labelAs('to_time')(labels)})` : labelAs(name)(labels)),
     returns: TIME,
     nullable: true,

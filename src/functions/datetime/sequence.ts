@@ -16,6 +16,7 @@ import type { QuerySettings } from '../../types/query-settings.js';
 import type { CalendarInterval } from '../../types/value.js';
 import { type Resolution, scalar } from '../definition.js';
 import { optional } from '../signature.js';
+import { isInterval } from './arguments.js';
 import { bigint, daysOf, fromMicros, microsOf, zoneFor } from './wall-clock.js';
 
 type Bound = number | bigint;
@@ -64,7 +65,7 @@ function coerce(
   resolution: Resolution,
 ): Expression[] {
   const type = commonTypeWithoutStringPromotion([start.type, stop.type], resolution.settings);
-  if (!type || !isDatetime(type) || (step && !step.type.kind.endsWith('interval'))) {
+  if (!type || !isDatetime(type) || (step && !isInterval(step.type))) {
     const reason = 'sequence takes integers with an integer step, or dates or timestamps with an interval.';
     throw errors.typeMismatch('SEQUENCE_WRONG_INPUT_TYPES', reason);
   }

@@ -20,6 +20,7 @@ import { zoneOf } from '../../types/datetime/zone.js';
 import type { QuerySettings } from '../../types/query-settings.js';
 import { typeName } from '../../types/type-name.js';
 import type { CalendarInterval, Value } from '../../types/value.js';
+import { isInterval } from './arguments.js';
 import { attempt } from './failure.js';
 import { instantAt, localValue, sessionZone } from './wall-clock.js';
 
@@ -104,7 +105,7 @@ export function hasPlainYear(local: Sql, isDate: boolean): Sql {
 
 export function lowerToText(value: Sql, from: DataType, settings: QuerySettings): Sql {
   if (from.kind === 'time') return sql`CAST(${value} AS VARCHAR)`;
-  if (from.kind.endsWith('interval')) return hostFormat(from)(value, text('UTC'));
+  if (isInterval(from)) return hostFormat(from)(value, text('UTC'));
   const isDate = from.kind === 'date';
   return bind(localValue(value, from, settings), (local) => {
     const rare = hostFormat({ kind: isDate ? 'date' : 'timestamp_ntz' })(local, text('UTC'));

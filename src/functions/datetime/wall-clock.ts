@@ -36,8 +36,8 @@ export function zoneFor(type: DataType, settings: QuerySettings): ZoneSql {
 
 /** The zone that an argument names. */
 export function zoneArgument(argument: Expression, name: Sql): ZoneSql {
-  const known = literalValue(argument);
-  return typeof known === 'string' ? namedZone(known) : { name, fixedOffset: undefined };
+  const written = literalValue(argument);
+  return typeof written === 'string' ? namedZone(written) : { name, fixedOffset: undefined };
 }
 
 /** Microseconds since 1970, or since midnight for a TIME. */
