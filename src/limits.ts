@@ -29,6 +29,8 @@ export const LIMITS = {
   matchingSteps: 20_000_000,
   /** Characters in a regular expression. */
   regexLength: 100_000,
+  /** Characters in a format of to_char, to_number or format_number. */
+  numberFormatLength: 1000,
 
   /** Bytes in one line or record of a text, CSV or JSON file. */
   recordBytes: 128 * 1024 * 1024,

@@ -146,3 +146,13 @@ SELECT sentences(s) AS r FROM VALUES ('Dr. Reed isn\'t in. she left at 3.15, wel
 --> [["é","中文","a_b"]]
 --> [[],["Go"]]
 --> []
+
+-- @reasoned below
+SELECT length(to_char(1, repeat('9', 1000))) AS n;
+--= n: int = 1000
+
+SELECT format_number(1, repeat('0', 1001));
+--! LIMIT_EXCEEDED number format
+
+SELECT format_string('%tY', 0L);
+--! 0A000 %t

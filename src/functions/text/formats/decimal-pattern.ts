@@ -93,8 +93,9 @@ function digitsOf(size: ExactNumber | number): ExactNumber {
 /** A double shows its shortest digits, but is rounded by its exact binary value. */
 function rounded(size: ExactNumber | number, scale: number): bigint {
   const shown = digitsOf(size);
-  const exact =
-    typeof size === 'number' && shown.scale > scale ? known(parseExactNumber(size.toPrecision(100))) : shown;
+  // oxlint-disable-next-line number-arg-out-of-range -- Node takes up to 100 digits.
+  const expanded = typeof size === 'number' && shown.scale > scale && size.toPrecision(100);
+  const exact = expanded ? known(parseExactNumber(expanded)) : shown;
   return rescale(exact.unscaled, exact.scale, scale, 'half-even');
 }
 

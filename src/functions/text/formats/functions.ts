@@ -3,6 +3,7 @@ import { genericHostFunction, hostFunction } from '../../../engine/duckdb/host-c
 import { asType, constant } from '../../../engine/duckdb/representation.js';
 import { join, type Sql, sql, text } from '../../../engine/duckdb/sql.js';
 import { errors, known } from '../../../errors/index.js';
+import { LIMITS } from '../../../limits.js';
 import { type Expression, literalValue } from '../../../plan/typed/expression.js';
 import {
   arrayType,
@@ -32,6 +33,9 @@ import { type JavaClass, printf } from './printf.js';
 function rememberingLast<T>(parse: (format: string) => T): (format: string) => T {
   let last: { format: string; parsed: T } | undefined;
   return (format) => {
+    if (format.length > LIMITS.numberFormatLength) {
+      throw errors.limitExceeded('the length of a number format', LIMITS.numberFormatLength);
+    }
     if (last?.format !== format) last = { format, parsed: parse(format) };
     return last.parsed;
   };

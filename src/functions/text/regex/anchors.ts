@@ -37,8 +37,16 @@ export function holdsAt(anchor: Anchor, text: string, position: number, previous
       const before = isWordAt(text, stepBack(text, position), anchor.unicodeClasses);
       return (before !== isWordAt(text, position, anchor.unicodeClasses)) !== anchor.negated;
     }
+    default:
+      return holdsAtLine(anchor, text, position);
   }
-  const { at, unixLines } = anchor;
+}
+
+function holdsAtLine(
+  { at, unixLines }: Extract<Anchor, { unixLines: boolean }>,
+  text: string,
+  position: number,
+): boolean {
   if (position === text.length) return at !== 'line-start';
   // Unless only \n ends a line, \r\n is one line break, with no line starting or ending inside it.
   if (!unixLines && text[position - 1] === '\r' && text[position] === '\n') return false;

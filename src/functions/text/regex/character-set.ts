@@ -59,7 +59,7 @@ const blockTexts = new Map<number, string>();
 function blockText(start: number): string {
   let text = blockTexts.get(start);
   if (text === undefined) {
-    const points = new Array<number>(BLOCK).fill(start).map((first, i) => first + i);
+    const points = new Int32Array(BLOCK).map((_, i) => start + i);
     blockTexts.set(start, (text = String.fromCodePoint(...points)));
   }
   return text;

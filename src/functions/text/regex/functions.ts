@@ -15,6 +15,8 @@ const PATTERN = one(STRING, { constant: 'preferred' });
 const STRINGS = arrayType(STRING);
 /** DuckDB takes group numbers of one digit. */
 const LAST_ENGINE_GROUP = 9;
+/** Only our own code checks the length of what it builds, so it takes the replacements that could blow a string up. */
+const LONGEST_ENGINE_REPLACEMENT = 100;
 
 const hostIsFound = hostFunction({ parameters: [STRING, STRING], returns: BOOLEAN, run: own.isFound });
 const hostExtract = hostFunction({ parameters: [STRING, STRING, INT], returns: STRING, run: own.extract });
@@ -154,7 +156,10 @@ const regexpInstr = scalar({
 
 function engineReplacement(replacement: Expression, regex: Regex): Sql | undefined {
   const written = literalValue(replacement);
-  const parts = typeof written === 'string' ? own.parseReplacement(written, regex) : undefined;
+  const parts =
+    typeof written === 'string' && written.length <= LONGEST_ENGINE_REPLACEMENT
+      ? own.parseReplacement(written, regex)
+      : undefined;
   if (!parts?.every((part) => typeof part === 'string' || isEngineGroup(part, regex))) return undefined;
   return text(parts.map((part) => (typeof part === 'number' ? `\\${part}` : part.replaceAll('\\', '\\\\'))).join(''));
 }

@@ -63,7 +63,8 @@ export function parseReplacement(replacement: string, regex: Regex): (string | n
     else if (digits !== undefined) {
       // The number takes as many digits as still name a group.
       let length = 1;
-      while (length < digits.length && Number(digits.slice(0, length + 1)) <= regex.groupCount) length++;
+      for (let number = Number(digits[0]); (number = number * 10 + Number(digits[length])) <= regex.groupCount;)
+        length++;
       parts.push(Number(digits.slice(0, length)), digits.slice(length));
     } else if (piece === '\\' || piece === '$') return undefined;
     else parts.push(escaped ?? piece);

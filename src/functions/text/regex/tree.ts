@@ -47,8 +47,19 @@ export function contains(pattern: Pattern, test: (part: Pattern) => boolean): bo
   return 'body' in pattern && contains(pattern.body, test);
 }
 
+type Bounds = readonly [number, number];
+
+/** Every level of a pattern asks about those inside it, which would otherwise be quadratic. */
+const measured = new WeakMap<Pattern, Bounds>();
+
 /** The fewest and the most characters that a match can have. */
-export function lengthBounds(pattern: Pattern): readonly [number, number] {
+export function lengthBounds(pattern: Pattern): Bounds {
+  const bounds = measured.get(pattern) ?? measure(pattern);
+  measured.set(pattern, bounds);
+  return bounds;
+}
+
+function measure(pattern: Pattern): Bounds {
   switch (pattern.kind) {
     case 'set':
       return [1, 1];
