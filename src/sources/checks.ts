@@ -1,9 +1,10 @@
 /** Checks that a format can take some options and columns, before any file is touched. */
 import { errors, type Notice } from '../errors/index.js';
 import type { Options } from '../plan/unresolved/relation.js';
-import { containsType, type DataType, type Field, innerTypes, structType } from '../types/data-type.js';
+import { containsType, type Field, structType } from '../types/data-type.js';
 import { DEFAULT_QUERY_SETTINGS } from '../types/query-settings.js';
 import type { PathUse } from './access.js';
+import { checkColumnNames } from './column-names.js';
 import type { FileFormat } from './format.js';
 import { findFileFormat } from './formats.js';
 import { type OptionNames, refuseUnimplemented } from './options.js';
@@ -42,7 +43,7 @@ export function unknownOptions(formatName: string, options: Options): Notice[] {
 
 export function checkColumns(format: FileFormat, fields: readonly Field[], partitionCount: number, use: PathUse): void {
   const data = dataFields({ fields, partitionCount });
-  checkNames(structType(fields));
+  checkColumnNames(structType(fields));
   for (const { name, type } of data) {
     if (containsType(type, (inner) => !format.holds(inner))) throw errors.typeNotStorable(format.name, name, type);
   }
@@ -52,15 +53,6 @@ export function checkColumns(format: FileFormat, fields: readonly Field[], parti
   }
   const unfit = fields.slice(data.length).find(({ type }) => !isPartitionable(type));
   if (unfit) throw errors.unpartitionableType(unfit.name, unfit.type);
-}
-
-function checkNames(type: DataType): void {
-  const seen = new Set<string>();
-  for (const { name } of type.kind === 'struct' ? type.fields : []) {
-    if (seen.has(name.toLowerCase())) throw errors.repeatedFileColumn(name);
-    seen.add(name.toLowerCase());
-  }
-  innerTypes(type).forEach(checkNames);
 }
 
 /** Throws unless rows with these columns, of which the last are partition columns, can be written with the options. */

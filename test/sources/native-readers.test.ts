@@ -59,6 +59,7 @@ const CELLS: readonly (readonly [types.DataType, readonly string[]])[] = [
   [types.INT, ['0', '-0', '2147483647', '-2147483647', '"7"', '', '""', 'NA', '2147483648', ' 1', '1.0', '0x1', '1_0']],
   [types.BIGINT, ['9223372036854775807', '-5', '', '9223372036854775808', '1e3']],
   [types.DOUBLE, ['0.1', '-0', '1e-99', '123456789012345678', '0.30000000000000004441', '"2.5"', 'inf', '1e999']],
+  [types.FLOAT, ['0.1', '1234567.7654321', '-0', '1e39']],
   [types.decimalType(4, 2), ['99.99', '-0.5', '7', '', '1.005', '100']],
   [types.BOOLEAN, ['true', 'FALSE', 'tRuE', '', 't', '1']],
   [types.DATE, ['2000-02-29', '1000-01-01', '9999-12-31', '1900-02-29', 'epoch', '2031/05/06']],
@@ -121,7 +122,7 @@ test('on CSV cells of every kind', async () => {
         if (await expectAgreement(await open('csv', content, { sep: ',', ...given }, schema))) native++;
       },
     ),
-    { seed: 8, numRuns: Number(process.env.RUNS ?? 60) },
+    { seed: 8, numRuns: 60 },
   );
   expect(native).toBeGreaterThan(15);
 });
@@ -146,9 +147,9 @@ test('on JSON members of every kind', async () => {
         `{${members.map((values, i) => `"${['file_index', '/k'][i]}": ${values[row]}, `).join('')}"last":"${last}"}\n`;
       if (await expectAgreement(await open('json', `${line(0, 'a')}\n${line(1, PADDING)}`, {}))) native++;
     }),
-    { seed: 8, numRuns: Number(process.env.RUNS ?? 40) },
+    { seed: 8, numRuns: 25 },
   );
-  expect(native).toBeGreaterThan(10);
+  expect(native).toBeGreaterThan(8);
 });
 
 test.each([

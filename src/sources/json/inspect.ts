@@ -1,6 +1,7 @@
 /** Finds the columns of JSON files, and whether the engine can read them. */
 import { errors } from '../../errors/index.js';
 import { arrayType, containsType, type DataType, type Field, structType, VOID } from '../../types/data-type.js';
+import { checkColumnNames } from '../column-names.js';
 import type { Findings, Inspection, SourceContext } from '../format.js';
 import { placeIn } from '../lines/malformed.js';
 import { hasOffset } from '../lines/patterns.js';
@@ -10,7 +11,7 @@ import { type Json, readJson } from '../records/json-parser.js';
 import { recordObjects } from '../records/json-values.js';
 import { corruptPosition } from '../records/record-options.js';
 import type { ReadContext } from '../row-files.js';
-import { jsonLinePattern } from './native.js';
+import { jsonLinePattern, readsWithoutFault } from './native.js';
 import { type JsonFileOptions, jsonFileOptions, jsonRecords } from './reader.js';
 
 function fieldsOf(type: DataType | undefined): readonly Field[] {
@@ -64,8 +65,12 @@ export async function inspectJson(inspection: Inspection, context: SourceContext
   if (!schema && !isInferred) await inferFromAll(inspection, seen, quiet);
   const fields = schema ?? seen.fields();
   if (fields.length === 0) throw errors.schemaNotInferred('json');
-  const isRegular = verdict === 'regular' && corruptPosition(fields, options) < 0;
-  return { fields, ...(isRegular && { regular: { zoned: fields.map(({ name }) => seen.zoned.has(name)) } }) };
+  if (verdict !== 'regular' || corruptPosition(fields, options) >= 0) return { fields };
+  checkColumnNames(structType(fields));
+  const regular = { zoned: fields.map(({ name }) => seen.zoned.has(name)) };
+  return (await readsWithoutFault({ files: inspection.files, fields, regular }, options, context))
+    ? { fields, regular }
+    : { fields };
 }
 
 function canSurvey(inspection: Inspection, options: JsonFileOptions): boolean {

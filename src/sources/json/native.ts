@@ -1,12 +1,13 @@
 /** The engine's own JSON reader: which lines it takes as Spark does, and the scan that uses it. */
 import { fieldName, generatedName, join, type Sql, sql, text } from '../../engine/duckdb/sql.js';
-import { known } from '../../errors/index.js';
+import { known, SqlError } from '../../errors/index.js';
 import type { DataType, Field } from '../../types/data-type.js';
 import { fileList, selectList } from '../engine-files.js';
-import type { FileScan } from '../format.js';
+import type { FileScan, SourceContext } from '../format.js';
 import { literalPattern, valuePattern } from '../lines/patterns.js';
 import { localize, typeToRead } from '../lines/survey.js';
 import type { JsonOptions } from '../records/json-options.js';
+import type { FileSource } from '../source.js';
 import { positionalValue, withFileNames } from '../struct-names.js';
 
 const SPACE = '[ \\t]*';
@@ -58,7 +59,29 @@ function scalarPattern(type: DataType, zoned: boolean): string | undefined {
   return pattern && (type.kind === 'date' || type.kind.startsWith('time') ? `"${pattern}"` : pattern);
 }
 
-export function scanJsonNatively({ source, columns, filePosition, settings }: FileScan, options: JsonOptions): Sql {
+/** No pattern can rule out an object that has a key twice, which the engine refuses. So its reader is tried once. */
+export async function readsWithoutFault(
+  source: NativeSource,
+  options: JsonOptions,
+  context: SourceContext,
+): Promise<boolean> {
+  const scan = { source, columns: [...source.fields.keys()], filePosition: false, settings: context.settings };
+  try {
+    await context.engine.execute(
+      sql`SELECT count(COLUMNS(*)) FROM (${scanJsonNatively(scan, options)})`,
+      context.signal,
+    );
+    return true;
+  } catch (error) {
+    if (context.signal.aborted || !(error instanceof SqlError)) throw error;
+    return false;
+  }
+}
+
+type NativeSource = Pick<FileSource, 'files' | 'fields' | 'regular'>;
+type NativeScan = Pick<FileScan, 'columns' | 'filePosition' | 'settings'> & { readonly source: NativeSource };
+
+export function scanJsonNatively({ source, columns, filePosition, settings }: NativeScan, options: JsonOptions): Sql {
   // The reader needs a column, even to count rows.
   const read = (columns.length > 0 ? columns : [0]).map((position, i) => {
     const { name, type } = known(source.fields[position]);

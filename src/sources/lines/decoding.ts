@@ -93,9 +93,11 @@ class DetectingDecoder {
 
   async #guess(bytes: Buffer): Promise<string> {
     const iconv = await loadIconv();
-    // Text with well-formed characters of UTF-8 before its first fault is damaged UTF-8, and no code page.
-    const sound = bytes.toString().split('\ufffd', 1)[0] ?? '';
-    const isDamaged = !this.#allAscii || sound.replace(/[\0-\x7f]+/g, '').length > 2 || sound.startsWith('\ufeff');
+    const lenient = bytes.toString();
+    const sound = lenient.split('\ufffd', 1)[0] ?? '';
+    // Text in a code page is well-formed UTF-8 only here and there. Where it mostly is, it is UTF-8 with stray bytes.
+    const beyondAscii = lenient.replace(/[\0-\x7f]+/g, '');
+    const isDamaged = !this.#allAscii || beyondAscii.replaceAll('\ufffd', '').length * 2 >= beyondAscii.length;
     const encoding = isDamaged ? undefined : legacyEncoding(bytes, (some, name) => iconv.decode(some, name));
     if (encoding === undefined) throw errors.unknownEncoding(this.path, this.#offset + Buffer.byteLength(sound));
     return encoding;

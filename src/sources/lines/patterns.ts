@@ -37,6 +37,8 @@ export function valuePattern(type: DataType, zoned: boolean): string | undefined
     case 'int':
     case 'bigint':
       return `-?${upTo(integralRange(type.kind).max)}`;
+    case 'float':
+      return String.raw`-?(?:0|[1-9]\d{0,6})(?:\.\d{1,7})?`;
     case 'double':
       return String.raw`-?(?:0|[1-9]\d{0,17})(?:\.\d+)?(?:[eE][+-]?\d\d?)?`;
     case 'decimal': {

@@ -7,8 +7,9 @@ import { rowBlocks } from '../../engine/batch-stream.js';
 import { type Sql, sql, text } from '../../engine/duckdb/sql.js';
 import { lowerCast } from '../../functions/casts/index.js';
 import { type Notice, SqlError } from '../../errors/index.js';
-import { type DataType, STRING, TIMESTAMP, TIMESTAMP_NTZ } from '../../types/data-type.js';
+import { type DataType, type Field, STRING, TIMESTAMP, TIMESTAMP_NTZ } from '../../types/data-type.js';
 import type { QuerySettings } from '../../types/query-settings.js';
+import { typeSql } from '../../types/type-name.js';
 import { fileList } from '../engine-files.js';
 import { FileCache, fileVersion } from '../file-cache.js';
 import type { FileScan, Findings, Inspection, SourceContext } from '../format.js';
@@ -108,15 +109,20 @@ export function remembering(
   inspect: (inspection: Inspection, context: SourceContext) => Promise<Findings>,
 ): typeof inspect {
   return async (inspection, context) => {
-    const { files, ...request } = inspection;
-    const state = JSON.stringify([format, files.map(fileVersion), request, context.settings]);
-    const key = createHash('sha256').update(state).digest('base64');
+    const { files, options, isTable } = inspection;
+    const state = JSON.stringify([format, files.map(fileVersion), options, isTable, context.settings]);
+    const keyFor = (schema: readonly Field[] | undefined): string =>
+      createHash('sha256')
+        .update(state + JSON.stringify(schema?.map(({ name, type }) => [name, typeSql(type)]) ?? null))
+        .digest('base64');
+    const key = keyFor(inspection.schema);
     const notices: Notice[] = [];
     const entry = remembered.get(key) ?? {
       findings: await inspect(inspection, { ...context, notify: (notice) => notices.push(notice) }),
       notices,
     };
-    remembered.set(key, entry);
+    // A view or table gives back the columns that were found as its schema.
+    for (const each of [key, keyFor(entry.findings.fields)]) remembered.set(each, entry);
     for (const message of new Set(entry.notices.map((notice) => notice.message))) {
       context.notify({ severity: 'NOTICE', message });
     }

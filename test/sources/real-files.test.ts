@@ -1,0 +1,108 @@
+/** Files as people save them are read as they were meant, and whatever is assumed or lost is said in a notice. */
+import { mkdirSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { gzipSync } from 'node:zlib';
+import iconv from 'iconv-lite';
+import { expect, test } from 'vitest';
+import { LIMITS } from '../../src/limits.js';
+import { rowsOf, useServer } from '../support/server.js';
+
+const server = useServer();
+let lastFile = 0;
+
+async function read(
+  format: string,
+  content: string | Buffer,
+  { options = '', columns = '' } = {},
+): Promise<{ rows: unknown[][]; notices: string }> {
+  const file = path.join(server.files, `${++lastFile}.${format}`);
+  writeFileSync(file, content);
+  const client = await server.connect();
+  const notices: unknown[] = [];
+  client.on('notice', ({ message }) => notices.push(message));
+  await client.query(`CREATE TEMPORARY VIEW v ${columns} USING ${format} OPTIONS (path '${file}'${options})`);
+  return { rows: await rowsOf(client, 'SELECT * FROM v'), notices: notices.join('\n') };
+}
+
+test.each([
+  ['Málaga’s café', 'utf8', true, 'byte-order mark'],
+  ['Málaga’s café', 'utf16le', true, 'UTF-16LE'],
+  ['서울 특별시', 'utf16be', false, 'UTF-16BE'],
+  ['Málaga’s café €', 'windows-1252', false, 'windows-1252'],
+  ['Größe', 'windows-1252', false, 'windows-1252'],
+  ['서울특별시 똠방각하', 'cp949', false, 'CP949'],
+  ['東京都 ソフト表', 'shift_jis', false, 'Shift_JIS'],
+])('%s in %s', async (word, encoding, addBOM, named) => {
+  const encode = (text: string): Buffer => iconv.encode(text, encoding, { addBOM });
+  for (const found of [
+    await read('csv', encode(`id,place\r\n1,${word}\r\n`), { options: ', header true' }),
+    await read('json', encode(`{"id":"1","place":"${word}"}\r\n`)),
+  ]) {
+    expect(found).toEqual({ rows: [['1', word]], notices: expect.stringContaining(named) });
+  }
+});
+
+test('a code page is found however far down its first letter is', async () => {
+  const { rows, notices } = await read('text', iconv.encode(`${'x'.repeat(300_000)}\nnaïve`, 'windows-1252'));
+  expect([rows[1], notices]).toEqual([['naïve'], expect.stringContaining('windows-1252')]);
+});
+
+test('an encoding that is not evident is refused, and one that is given is used', async () => {
+  const russian = iconv.encode('Привет, большой мир\n', 'windows-1251');
+  await expect(read('text', russian)).rejects.toThrow('Set the option encoding');
+  expect(await read('text', russian, { options: ", encoding 'cp1251'" })).toEqual({
+    rows: [['Привет, большой мир']],
+    notices: '',
+  });
+  expect((await read('text', russian, { options: ", encoding 'UTF-8'" })).notices).toContain('are not UTF-8');
+});
+
+test.each(['é\xff', '\xff é'])('UTF-8 with a stray byte is refused: %j', async (text) => {
+  const damaged = Buffer.concat([...text].map((each) => Buffer.from(each, each === '\xff' ? 'latin1' : 'utf8')));
+  await expect(read('text', damaged)).rejects.toThrow('is not UTF-8');
+});
+
+test('another separator is found, unless one is given or the file is to be a table', async () => {
+  const content = 'a;b\n1,5;x\n';
+  const notices = expect.stringContaining("separator ';'");
+  expect(await read('csv', content, { options: ', header true' })).toEqual({ rows: [['1,5', 'x']], notices });
+  expect((await read('csv', 'a;b\n', { options: ", sep ','" })).rows).toEqual([['a;b']]);
+  expect((await read('csv', 'tags\na|b\n')).rows).toEqual([['tags'], ['a|b']]);
+  const folder = path.join(server.files, 'table');
+  mkdirSync(folder);
+  writeFileSync(path.join(folder, 'part.csv'), content);
+  const client = await server.connect();
+  await expect(client.query(`CREATE TABLE t USING csv LOCATION '${folder}'`)).rejects.toThrow('Set the option sep');
+});
+
+test.each([
+  ['csv', '1,2\nx,3\n4\n', '', /Read 2 malformed rows with NULL.* line 2 of .*'x' in a is not a valid INT/],
+  ['csv', '1,2\n3,4,5\n', ", mode 'DROPMALFORMED'", /Dropped 1 malformed row\..*3 values, not 2/],
+  ['csv', '1,"3"" pipe"\n', '', /set the option escape/],
+  ['csv', '1,"two\nlines"\n', '', /set the option multiLine/],
+  ['csv', '1,2\n', ', heder true', /no option heder/],
+  ['json', '{"a":1}\n{"a":1.5}\n', '', /Read 1 malformed row .* line 2 of .*1\.5 in a/],
+  ['json', '{\n"a":1}\n', '', /set the option multiLine/],
+  ['json', '{"a":1}\n{"a":2}\n', ', multiLine true', /leave out the option multiLine/],
+])('the notice for the %s %j%s', async (format, content, options, notice) => {
+  expect((await read(format, content, { options, columns: '(a INT, b STRING)' })).notices).toMatch(notice);
+});
+
+test('compressed text that is cut short is an error, not fewer rows', async () => {
+  const packed = gzipSync(Array.from({ length: 5000 }, (_, i) => `${i}\n`).join(''));
+  expect((await read('text', packed)).rows).toHaveLength(5000);
+  await expect(read('text', packed.subarray(0, -100))).rejects.toThrow('cut short');
+});
+
+test('a path with quotes, wildcards and a partition folder is read as it is', async () => {
+  const folder = path.join(server.files, "it's [a]*? \\ é", 'k=1');
+  const client = await server.connect();
+  await client.query(`INSERT OVERWRITE DIRECTORY r"${folder}" USING parquet SELECT 5 AS k`);
+  expect(await rowsOf(client, `SELECT * FROM parquet.\`${folder}\``)).toEqual([['5']]);
+});
+
+test('the limit on columns', async () => {
+  const columns = '(a STRING)';
+  expect((await read('csv', `x${','.repeat(LIMITS.fileColumns - 1)}`, { columns })).rows).toEqual([['x']]);
+  await expect(read('csv', `x${','.repeat(LIMITS.fileColumns)}`, { columns })).rejects.toMatchObject({ code: '54000' });
+});
