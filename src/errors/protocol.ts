@@ -22,7 +22,7 @@ const connectionErrors = {
       `${host} is reachable from other machines, and no user exists. Run "flintwire user add NAME", or set FLINTWIRE_ADMIN_PASSWORD.`,
   ),
   notThisProtocol: violation(() => 'This port speaks the PostgreSQL protocol, and these bytes are not its start-up.'),
-  malformedMessage: violation(() => "A message's fields do not match its length."),
+  malformedMessage: violation(() => 'A message or a binary value does not have the length that its fields need.'),
   unexpectedMessage: violation((type: string) => `A message of type ${JSON.stringify(type)} cannot come here.`),
   protocolViolation: violation((reason: string) => reason),
   unknownFormatCode: entry(

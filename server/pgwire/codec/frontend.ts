@@ -61,7 +61,7 @@ const TLS_CODE = 80877103;
 const GSS_CODE = 80877104;
 
 export function decodePacket(body: Buffer): Packet {
-  const input = new Input(body, errors.malformedMessage);
+  const input = new Input(body);
   const code = input.uint32();
   if (code === TLS_CODE) return { kind: 'tlsRequest' };
   if (code === GSS_CODE) return { kind: 'gssRequest' };
@@ -77,7 +77,7 @@ export function decodePacket(body: Buffer): Packet {
 }
 
 export function decodeMessage({ type, body }: Frame): Message {
-  const input = new Input(body, errors.malformedMessage);
+  const input = new Input(body);
   const message = readMessage(type, input);
   input.finish();
   return message;
@@ -145,7 +145,7 @@ function readTarget(input: Input): Target {
 
 /** The first message of a SASL exchange. */
 export function decodeSaslStart(body: Buffer): { readonly mechanism: string; readonly response: string } {
-  const input = new Input(body, errors.malformedMessage);
+  const input = new Input(body);
   const start = { mechanism: input.cstring(), response: input.value()?.toString() ?? '' };
   input.finish();
   return start;

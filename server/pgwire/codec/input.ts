@@ -1,6 +1,6 @@
 /** Reads the fields of a message or a binary value, and refuses one that is too short or too long. */
 import { isUtf8 } from 'node:buffer';
-import { errors, type SqlError } from '../../../src/errors/index.js';
+import { errors } from '../../../src/errors/index.js';
 
 export function decodeUtf8(bytes: Buffer, start = 0, end = bytes.length): string {
   const text = bytes.toString('utf8', start, end);
@@ -11,10 +11,7 @@ export function decodeUtf8(bytes: Buffer, start = 0, end = bytes.length): string
 export class Input {
   private offset = 0;
 
-  constructor(
-    private readonly source: Buffer,
-    private readonly malformed: () => SqlError,
-  ) {}
+  constructor(private readonly source: Buffer) {}
 
   get remaining(): number {
     return this.source.length - this.offset;
@@ -56,7 +53,7 @@ export class Input {
 
   cstring(): string {
     const end = this.source.indexOf(0, this.offset);
-    if (end < 0) throw this.malformed();
+    if (end < 0) throw errors.malformedMessage();
     return decodeUtf8(this.source, this.advance(end + 1 - this.offset), end);
   }
 
@@ -68,11 +65,11 @@ export class Input {
   }
 
   finish(): void {
-    if (this.remaining > 0) throw this.malformed();
+    if (this.remaining > 0) throw errors.malformedMessage();
   }
 
   private advance(count: number): number {
-    if (count < 0 || count > this.remaining) throw this.malformed();
+    if (count < 0 || count > this.remaining) throw errors.malformedMessage();
     this.offset += count;
     return this.offset - count;
   }

@@ -13,9 +13,9 @@ const JSONB_VERSION = 1;
 const MOST_NUMERIC_DIGITS = 1000;
 
 export function readBinary(bytes: Buffer, { scalar, array }: WireType): Decoded {
-  const input = new Input(bytes, () => errors.invalidBinaryValue(array ? `${scalar}[]` : scalar));
+  const input = new Input(bytes);
   const value = array ? readArray(input, scalar) : readScalar(input, scalar);
-  input.finish();
+  if (input.remaining > 0) throw errors.invalidBinaryValue(array ? `${scalar}[]` : scalar);
   return value;
 }
 

@@ -126,9 +126,10 @@ export function writeRounded(out: Output, value: number, digits: number): void {
   out.ascii(notation(value, significant(value, digits), digits));
 }
 
-/** With an exponent and no trailing zeros. */
+/** With an exponent and no trailing zeros. An exact half rounds to the even digit, where JavaScript would round up. */
 function significant(value: number, digits: number): string {
-  return value.toExponential(digits - 1).replace(/\.?0*e/, 'e');
+  const evenHalf = /^(.*[02468]\.?)50{20}(e.*)$/.exec(value.toExponential(digits + 20));
+  return (evenHalf?.slice(1).join('') ?? value.toExponential(digits - 1)).replace(/\.?0*e/, 'e');
 }
 
 function writeFixed(out: Output, negative: boolean, millionths: number): void {

@@ -2,7 +2,7 @@
 import { serialize } from 'pg-protocol';
 import { expect, test } from 'vitest';
 import { rowsOf, useServer } from '../../support/server.js';
-import { bind, decode, describe, frame, WireClient } from '../../support/wire-client.js';
+import { bind, describe, frame, WireClient } from '../../support/wire-client.js';
 
 const server = useServer();
 
@@ -55,10 +55,9 @@ test('a value that cannot be sent leaves no half of a row', async () => {
 });
 
 test('a zero byte in a message cannot add fields to it', async () => {
-  const client = await WireClient.logIn(server.port);
-  client.send(serialize.query(String.raw`SELECT raise_error('a\u0000Hb')`));
-  const error = (await client.until('Z')).map(decode).find(({ name }) => name === 'error');
-  expect(error).toMatchObject({ message: expect.stringContaining('a\uFFFDHb'), hint: undefined });
+  const client = await server.connect();
+  const error = { message: expect.stringContaining('a\uFFFDHb'), hint: undefined };
+  await expect(client.query('SELECT 1 + $1', ['a\0Hb'])).rejects.toMatchObject(error);
 });
 
 test('a message of no known type ends the connection', async () => {

@@ -72,7 +72,7 @@ function sendLines(
 /** Escapes or quotes what was written from `start` on, where a reader would otherwise misread it. */
 type Protect = (out: Output, start: number, column: number) => void;
 
-function lineWriter(options: CopyOptions, alwaysQuoted: readonly boolean[]): RowEncoding['writeRow'] {
+export function lineWriter(options: CopyOptions, alwaysQuoted: readonly boolean[]): RowEncoding['writeRow'] {
   const { delimiter, nullText } = options;
   const protect = options.format === 'csv' ? csvProtection(options, alwaysQuoted) : textProtection(delimiter);
   return (out, columns, row) => {
