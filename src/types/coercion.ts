@@ -193,6 +193,8 @@ function isConvertible(from: DataType, to: DataType, settings: QuerySettings): b
   if (from.kind === 'map' && to.kind === 'map') {
     return isConvertible(from.key, to.key, settings) && isConvertible(from.value, to.value, settings);
   }
+  if (from.kind === 'time' && isTimestamp(to)) return true;
+  if (isTimestamp(from) && to.kind === 'time') return settings.ansi;
   if (settings.ansi) return from.kind === 'string' ? isAtomic(to) : canCast(from, to, 'store');
   if (from.kind === 'string') return isNumeric(to) || isDatetime(to) || to.kind === 'binary' || to.kind === 'time';
   return isAtomic(from) && canCast(from, to, 'store');

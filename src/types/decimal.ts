@@ -85,8 +85,10 @@ function losslessQuotient(a: DecimalType, b: DecimalType): DecimalType {
   return decimalType(MAX_DECIMAL_PRECISION, Math.max(0, fraction - (Math.floor(excess / 2) + 1)));
 }
 
+const POWERS_OF_TEN = Array.from({ length: 2 * MAX_DECIMAL_PRECISION + 1 }, (_, exponent) => 10n ** BigInt(exponent));
+
 export function powerOfTen(exponent: number): bigint {
-  return 10n ** BigInt(exponent);
+  return POWERS_OF_TEN[exponent] ?? 10n ** BigInt(exponent);
 }
 
 export function magnitude(value: bigint): bigint {
@@ -118,5 +120,6 @@ export function divideRounding(dividend: bigint, divisor: bigint, rounding: Roun
 
 /** The same number with `to` digits after the point. */
 export function rescale(unscaled: bigint, from: number, to: number, rounding: Rounding = 'half-up'): bigint {
-  return to >= from ? unscaled * powerOfTen(to - from) : divideRounding(unscaled, powerOfTen(from - to), rounding);
+  if (to === from) return unscaled;
+  return to > from ? unscaled * powerOfTen(to - from) : divideRounding(unscaled, powerOfTen(from - to), rounding);
 }

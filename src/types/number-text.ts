@@ -97,13 +97,18 @@ function withAsciiDigits(text: string): string {
   });
 }
 
+/** A decimal's 38 digits and the one that rounds them. Later digits change nothing, and are slow to convert. */
+const SIGNIFICANT_DIGITS = 39;
+
 /** What Java's `BigDecimal` reads, which includes the digits of any script. */
 export function parseExactNumber(text: string): ExactNumber | undefined {
   const [, sign, whole = '', fraction = '', power = '0'] =
     /^([+-]?)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i.exec(withAsciiDigits(trimBlanks(text, false))) ?? [];
   const scale = fraction.length - Number(power);
   if (whole + fraction === '' || Math.abs(scale) >= 2 ** 31) return undefined;
-  return { unscaled: BigInt(`${sign}${whole}${fraction}`), scale };
+  const digits = (whole + fraction).replace(/^0+/, '');
+  const kept = digits.slice(0, SIGNIFICANT_DIGITS);
+  return { unscaled: BigInt(`${sign}0${kept}`), scale: scale - (digits.length - kept.length) };
 }
 
 /** The digits that a finite double prints as, which is what Spark converts to a decimal. */

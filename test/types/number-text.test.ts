@@ -1,7 +1,7 @@
 /** Java's way of writing doubles and floats. */
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { doubleText, floatText, parseDouble, parseFloat32 } from '../../src/types/number-text.js';
+import { doubleText, floatText, parseDecimal, parseDouble, parseFloat32 } from '../../src/types/number-text.js';
 
 const RUNS = { seed: 7_401, numRuns: 2000 };
 
@@ -17,6 +17,12 @@ test('every float reads back as itself', () => {
     fc.property(fc.float(), (value) => Object.is(parseFloat32(floatText(value)), value)),
     RUNS,
   );
+});
+
+test('digits past those that a decimal holds only round it', () => {
+  const type = { kind: 'decimal', precision: 38, scale: 37 } as const;
+  expect(parseDecimal(`000.${'6'.repeat(1_000_000)}e1`, type)).toBe(BigInt(`${'6'.repeat(37)}7`));
+  expect(parseDecimal('1'.repeat(1_000_000), type)).toBeUndefined();
 });
 
 test('an exponent is written from ten million up, and below a thousandth', () => {

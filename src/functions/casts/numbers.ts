@@ -117,10 +117,11 @@ export function fitDecimal(value: Sql, from: DataType, to: DecimalType, mode: Ca
   return whereFits(fits, asType(value, to), value, to, mode);
 }
 
-/** A whole number of at most `to.precision` digits, read as the unscaled value of a decimal. */
-export function fromUnscaled(unscaled: Sql, to: DecimalType): Sql {
-  const whole = asType(unscaled, decimalType(to.precision, 0));
-  return to.scale === 0 ? whole : asType(sql`${whole} * ${constant(decimalType(to.scale, to.scale), 1n)}`, to);
+/** A whole number that fits `to`, read as its unscaled value. It is quicker where `digits` says that 64 bits are enough. */
+export function fromUnscaled(unscaled: Sql, to: DecimalType, digits = to.precision): Sql {
+  if (to.scale === 0) return asType(unscaled, to);
+  const whole = asType(unscaled, decimalType(digits, 0));
+  return asType(sql`${whole} * ${constant(decimalType(to.scale, to.scale), 1n)}`, to);
 }
 
 /**
@@ -166,7 +167,7 @@ function doubleToDecimal(value: Sql, to: DecimalType, mode: CastMode): Sql {
   const slow = isStrict(mode)
     ? bind(exact, (result) => whereFits(sql`${result} IS NOT NULL OR NOT isfinite(${value})`, result, value, to, mode))
     : exact;
-  return sql`CASE WHEN ${isRoundable(value, to.scale, to.precision)} THEN ${fromUnscaled(units, to)} ELSE ${slow} END`;
+  return sql`CASE WHEN ${isRoundable(value, to.scale, to.precision)} THEN ${fromUnscaled(units, to, DOUBLE_DIGITS)} ELSE ${slow} END`;
 }
 
 /** DuckDB rounds twice once the unscaled value is past what the float holds exactly; reading the digits rounds once. */

@@ -35,7 +35,7 @@ function comparison(name: Comparison, symbol: Sql, summary: string, example: Exa
     returns: BOOLEAN,
     ...(name === '<=>' && { nullable: false }),
     commutative: equality,
-    label: (_, resolution, [left, right]) => infixLabel(name)([resolution.label(left), resolution.label(right)]),
+    label: (_, resolution, args) => infixLabel(name)([resolution.label(args[0]), resolution.label(args[1])]),
     lower: ([left, right], { args }) => {
       if (equality) return sql`(${left} ${symbol} ${right})`;
       const type = withEveryNull(args);

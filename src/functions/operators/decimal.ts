@@ -158,11 +158,11 @@ export function divideDecimals(a: DecimalOperand, b: DecimalOperand, to: Decimal
     (oneStep ? NARROW_DIGITS : MAX_DECIMAL_PRECISION) - shift,
     to.precision - shift,
   );
-  if (shift < 0 || shift > 3 * STEP_DIGITS || dividendDigits <= a.type.scale) return otherwise;
+  if (shift < 0 || shift > 2 * STEP_DIGITS || dividendDigits <= a.type.scale) return otherwise;
   const native = (): Sql =>
     bindAll([unscaled(a), unscaled(b)], ([x, y]) => {
-      const divide = oneStep ? shortDivision : longDivision;
-      return fromUnscaled(divide(known(x), known(y), shift), to);
+      if (oneStep) return fromUnscaled(shortDivision(known(x), known(y), shift), to, NARROW_DIGITS);
+      return fromUnscaled(longDivision(known(x), known(y), shift), to);
     });
   return whenShort(
     [
@@ -179,17 +179,12 @@ function shortDivision(x: Sql, y: Sql, shift: number): Sql {
   return sql`((${x} * ${constant(BIGINT, 2n * powerOfTen(shift))} + sign(${x}) * abs(${y})) // (2 * ${y}))`;
 }
 
-/** The same with several 64-bit divisions, which together cost far less than one of 128 bits. */
+/** The same with three 64-bit divisions, which together cost far less than one of 128 bits. */
 function longDivision(x: Sql, y: Sql, shift: number): Sql {
-  const step = constant(BIGINT, powerOfTen(STEP_DIGITS));
-  let quotient = sql`CAST(${x} // ${y} AS HUGEINT)`;
-  let rest = sql`(${x} % ${y})`;
-  let left = shift;
-  for (; left > STEP_DIGITS; left -= STEP_DIGITS) {
-    quotient = sql`(${quotient} * ${step} + ${rest} * ${step} // ${y})`;
-    rest = sql`(${rest} * ${step} % ${y})`;
-  }
-  return sql`(${quotient} * ${integer(powerOfTen(left))} + ${shortDivision(rest, y, left)})`;
+  const last = shift - STEP_DIGITS;
+  const rest = sql`(${x} % ${y} * ${constant(BIGINT, powerOfTen(STEP_DIGITS))})`;
+  const fraction = sql`${rest} // ${y} * ${constant(BIGINT, powerOfTen(last))} + ${shortDivision(sql`(${rest} % ${y})`, y, last)}`;
+  return sql`(CAST(${x} // ${y} AS HUGEINT) * ${integer(powerOfTen(shift))} + (${fraction}))`;
 }
 
 /** `div`, wrapped round to a BIGINT in every mode. The divisor must not be zero. */

@@ -2,8 +2,6 @@
 import { join, type Sql, sql } from '../../engine/duckdb/sql.js';
 import { errors, known } from '../../errors/index.js';
 import type { Expression } from '../../plan/typed/expression.js';
-import { children } from '../../plan/typed/traversal.js';
-import { canUpCast } from '../../types/cast-rules.js';
 import { BOOLEAN, DOUBLE, FLOAT } from '../../types/data-type.js';
 import { typeSql } from '../../types/type-name.js';
 import { type Example, type Resolution, scalar, type ScalarFunction } from '../definition.js';
@@ -34,22 +32,20 @@ function chainLabel(labels: readonly string[], word: string): string {
 /** The most characters of earlier operands that are repeated to guard a later one. */
 const GUARD_BUDGET = 1000;
 
-/** Whether a condition does more than compare columns and constants, and so may fail with ANSI on. */
-function computes(condition: Expression): boolean {
-  if (condition.kind === 'cast' && !canUpCast(condition.operand.type, condition.type)) return true;
-  return (condition.kind === 'call' && condition.type.kind !== 'boolean') || children(condition).some(computes);
+/** Whether the SQL raises an error of ours, or calls code of ours that may. */
+function mayFail({ text, traits }: Sql): boolean {
+  return traits.requires !== undefined || text.includes('error(');
 }
 
 /**
  * Outside a filter DuckDB evaluates every operand for every row, so `n <> 0 AND total / n > 1` would fail. An operand that
  * may fail is skipped where those before it have decided. The chain stays flat, for DuckDB to find join keys in it.
  */
-function skipDecided(operands: readonly Sql[], args: readonly Expression[], separator: Sql, decided: Sql): Sql[] {
+function skipDecided(operands: readonly Sql[], separator: Sql, decided: Sql): Sql[] {
   const earlier: Sql[] = [];
   let budget = GUARD_BUDGET;
-  return operands.map((operand, i) => {
-    const arg = known(args[i]);
-    const needsGuard = earlier.length > 0 && !operand.traits.subquery && computes(arg);
+  return operands.map((operand) => {
+    const needsGuard = earlier.length > 0 && !operand.traits.subquery && mayFail(operand);
     const guarded = needsGuard
       ? sql`CASE WHEN (${join(earlier, separator)}) IS NOT ${decided} THEN ${operand} END`
       : operand;
@@ -71,8 +67,8 @@ function connective(name: string, separator: Sql, decided: Sql, summary: string,
     conditional: true,
     commutative: true,
     label: ([operands]) => chainLabel(operands, name.toUpperCase()),
-    lower: ([operands], { args, settings }) =>
-      sql`(${join(settings.ansi ? skipDecided(operands, args[0], separator, decided) : operands, separator)})`,
+    lower: ([operands], { settings }) =>
+      sql`(${join(settings.ansi ? skipDecided(operands, separator, decided) : operands, separator)})`,
   });
 }
 

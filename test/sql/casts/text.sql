@@ -46,7 +46,7 @@ SELECT 1Y, 2.5F, 1e10, 0.00000001, 'oak', X'0aff', true, NULL;
 --= 1: tinyint = 1
 --= 2.5: float = 2.5F
 --= 1.0E10: double = 10000000000D
---= 1E-8: decimal(8,8) = 1E-8
+--= 1E-8: decimal(8,8) = 0.00000001
 --= oak: string = "oak"
 --= X'0AFF': binary = \x0aff
 --= true: boolean = true

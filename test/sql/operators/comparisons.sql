@@ -64,3 +64,10 @@ SELECT 1 = true;
 SELECT 1 IN ('01'), 'true' AND true;
 --= (1 IN (01)): boolean = true
 --= (true AND true): boolean = true
+
+-- The engine moves casts and constants across a comparison, which must not change its result.
+SELECT v, int(v) = 2 AS a, CAST(v AS DECIMAL(4,1)) = 2.5 AS b, n = 1.5 AS c, n * 2 = 3 AS d, float(v) = 2.45 AS e, string(n) = '01' AS f, double(n) < 1.5 AS g FROM VALUES (2.45, 1), (2.50, 2), (1.99, 3) AS t(v, n);
+--: v: decimal(3,2) | a: boolean | b: boolean | c: boolean | d: boolean | e: boolean | f: boolean | g: boolean
+--> 1.99 | false | false | false | false | false | false | false
+--> 2.45 | true | true | false | false | false | false | true
+--> 2.50 | true | true | false | false | false | false | false
