@@ -51,11 +51,9 @@ export function matchColumn(
   for (let length = Math.min(name.length - 1, 3); length >= 0; length--) {
     const written = name[length] ?? '';
     const qualifier = name.slice(0, length);
-    const found = columnsNamed(written, columns, settings).filter(
-      (column) =>
-        qualifies(qualifier, column, settings) &&
-        (tag === undefined ? length > 0 || !column.qualifiedOnly : column.tags?.includes(tag)),
-    );
+    const named = columnsNamed(written, columns, settings).filter((column) => qualifies(qualifier, column, settings));
+    const found =
+      tag === undefined ? named.filter((column) => length > 0 || !column.qualifiedOnly) : taggedWith(tag, named);
     const [column] = found;
     if (!column) continue;
     if (found.some((other) => other.id !== column.id)) {
@@ -67,6 +65,14 @@ export function matchColumn(
     return { column, written, fields: name.slice(length + 1) };
   }
   return undefined;
+}
+
+/** The columns of one DataFrame. Where it is also inside another input, those that have been through the fewest others. */
+export function taggedWith(tag: number, columns: readonly Column[]): Column[] {
+  const distance = ({ tags = [] }: Column): number =>
+    tags.includes(tag) ? tags.length - tags.lastIndexOf(tag) : Infinity;
+  const nearest = columns.reduce((least, column) => Math.min(least, distance(column)), Number.MAX_VALUE);
+  return columns.filter((column) => distance(column) === nearest);
 }
 
 export function unresolvedColumn(name: Name, columns: readonly Column[]): SqlError {

@@ -437,6 +437,11 @@ const relationErrors = {
     '0A000',
     () => 'A lambda cannot hold a subquery.',
   ),
+  subqueryOverBothSides: entry(
+    'UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.UNSUPPORTED_CORRELATED_EXPRESSION_IN_JOIN_CONDITION',
+    '0A000',
+    () => 'A subquery in the condition of an outer join can read only one of its sides.',
+  ),
   outerAggregateMisplaced: entry(
     'UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY.CORRELATED_REFERENCE',
     '42803',

@@ -88,7 +88,7 @@ function placeAggregate(call: AggregateCall, scope: Scope): Expression {
     checkAggregatePlace(call.name, scope);
     return call;
   }
-  if (!owner.select || owner.within === 'aggregate' || owner.clause === 'GROUP BY')
+  if (!owner.select || owner.within === 'aggregate' || owner.clause === 'GROUP BY' || scope.clause === 'SELECT')
     throw errors.outerAggregateMisplaced(call.name);
   const column = scope.context.analysis.newColumn(call);
   owner.select.hoisted.push({ column, value: call });

@@ -3,7 +3,7 @@ import { errors } from '../../errors/index.js';
 import { type Expression, fieldAccess, literal, structOf } from '../../plan/typed/expression.js';
 import { reference } from '../../plan/typed/traversal.js';
 import type { Name, Star } from '../../plan/unresolved/expression.js';
-import { matchColumn, qualifies, unresolvedColumn } from '../names.js';
+import { matchColumn, qualifies, taggedWith, unresolvedColumn } from '../names.js';
 import type { Column, Context, NamedValue, Scope } from '../scope.js';
 import { findColumnName } from './column.js';
 import { fieldIndex } from './extraction.js';
@@ -17,7 +17,8 @@ export interface StarItem extends NamedValue {
 
 export function expandStar(star: Star, scope: Scope): StarItem[] {
   return located(star, () => {
-    const items = itemsOf(star.target, scope);
+    const items =
+      star.tag === undefined ? itemsOf(star.target, scope) : taggedWith(star.tag, scope.input.columns).map(passedItem);
     return star.except ? without(items, star.except, scope.context) : items;
   });
 }
@@ -28,12 +29,15 @@ function columnsOf(target: Name, { input, context }: Scope): readonly Column[] {
   return [...keys, ...input.columns].filter((column) => qualifies(target, column, context.names.settings));
 }
 
+function passedItem(column: Column): StarItem {
+  return { name: column.name, value: { ...reference(column), label: column.name }, column };
+}
+
 function itemsOf(target: Name, scope: Scope): StarItem[] {
-  const item = (column: Column): StarItem => ({ name: column.name, value: { ...reference(column), label: column.name } });
   const columns = columnsOf(target, scope);
-  if (columns.length > 0 || target.length === 0) return columns.map((column) => ({ ...item(column), column }));
+  if (columns.length > 0 || target.length === 0) return columns.map(passedItem);
   const outerColumns = scope.context.outer ? columnsOf(target, scope.context.outer) : [];
-  if (outerColumns.length > 0) return outerColumns.map(item);
+  if (outerColumns.length > 0) return outerColumns.map((column) => ({ ...passedItem(column), column: undefined }));
   const struct = findColumnName({ kind: 'column', name: target }, scope);
   if (!struct) throw errors.unresolvedStar(target);
   if (struct.type.kind !== 'struct') throw errors.starOfNonStruct(target, struct.type);
@@ -41,7 +45,13 @@ function itemsOf(target: Name, scope: Scope): StarItem[] {
 }
 
 function without(items: readonly StarItem[], except: readonly Name[], context: Context): StarItem[] {
-  const columns = items.map(({ name, value, column }, id): Column => ({ qualifier: [], ...value, ...column, name, id }));
+  const columns = items.map(({ name, value, column }, id): Column => ({
+    qualifier: [],
+    ...value,
+    ...column,
+    name,
+    id,
+  }));
   const paths = new Map<number, Name[]>();
   for (const name of except) {
     const match = matchColumn(name, columns, context.names.settings);

@@ -36,22 +36,37 @@ function withBase(spec: Syntax.WindowSpec, scope: Scope, seen: readonly string[]
   };
 }
 
-function resolveFrame({ unit, start, end }: Syntax.WindowFrame, orderBy: readonly SortKey[], scope: Scope): WindowFrame {
+function resolveFrame(
+  { unit, start, end }: Syntax.WindowFrame,
+  orderBy: readonly SortKey[],
+  scope: Scope,
+): WindowFrame {
   const bound = (written: Syntax.FrameBound): FrameBound => {
     if (!('offset' in written)) return written;
     const value = resolveExpression(written.offset, scope);
     const type = unit === 'rows' ? rowsOffsetType(value.type) : rangeOffsetType(value.type, orderBy);
     const offset = fold(castTo(value, type, scope.context), scope.context);
     if (offset.kind !== 'literal' || offset.value === null) {
-      throw errors.typeMismatch('SPECIFIED_WINDOW_FRAME_WITHOUT_FOLDABLE', 'The offset of a frame must be a constant that is not NULL.');
+      throw errors.typeMismatch(
+        'SPECIFIED_WINDOW_FRAME_WITHOUT_FOLDABLE',
+        'The offset of a frame must be a constant that is not NULL.',
+      );
     }
     return directed(written.kind, offset);
   };
   const frame = { unit, start: bound(start), end: bound(end) };
-  if (unit === 'range' && orderBy.length === 0 && (start.kind !== 'unbounded-preceding' || end.kind !== 'unbounded-following')) {
+  if (
+    unit === 'range' &&
+    orderBy.length === 0 &&
+    (start.kind !== 'unbounded-preceding' || end.kind !== 'unbounded-following')
+  ) {
     throw errors.typeMismatch('RANGE_FRAME_WITHOUT_ORDER', 'A RANGE frame needs an ORDER BY.');
   }
-  if (start.kind === 'unbounded-following' || end.kind === 'unbounded-preceding' || position(frame.start) > position(frame.end)) {
+  if (
+    start.kind === 'unbounded-following' ||
+    end.kind === 'unbounded-preceding' ||
+    position(frame.start) > position(frame.end)
+  ) {
     throw errors.typeMismatch('SPECIFIED_WINDOW_FRAME_WRONG_COMPARISON', 'The frame starts after it ends.');
   }
   return frame;
@@ -61,38 +76,65 @@ function resolveFrame({ unit, start, end }: Syntax.WindowFrame, orderBy: readonl
 function directed(kind: 'preceding' | 'following', offset: Literal): FrameBound {
   const { value } = offset;
   if ((typeof value !== 'number' && typeof value !== 'bigint') || value >= 0) return { kind, offset };
-  return { kind: kind === 'preceding' ? 'following' : 'preceding', offset: { ...offset, value: -value, label: undefined } };
+  return {
+    kind: kind === 'preceding' ? 'following' : 'preceding',
+    offset: { ...offset, value: -value, label: undefined },
+  };
 }
 
 /** NaN, which compares with nothing, where the place is not a number. */
 function position(bound: FrameBound): number {
   if (!('offset' in bound)) return NaN;
   const { value } = bound.offset;
-  return (typeof value === 'number' || typeof value === 'bigint' ? Number(value) : NaN) * (bound.kind === 'preceding' ? -1 : 1);
+  return (
+    (typeof value === 'number' || typeof value === 'bigint' ? Number(value) : NaN) *
+    (bound.kind === 'preceding' ? -1 : 1)
+  );
 }
 
 function rowsOffsetType(type: DataType): DataType {
   if (isIntegral(type) || type.kind === 'void') return INT;
-  throw errors.typeMismatch('SPECIFIED_WINDOW_FRAME_UNACCEPTED_TYPE', `The offset of a ROWS frame must be INT, not ${typeSql(type)}.`);
+  throw errors.typeMismatch(
+    'SPECIFIED_WINDOW_FRAME_UNACCEPTED_TYPE',
+    `The offset of a ROWS frame must be INT, not ${typeSql(type)}.`,
+  );
 }
 
 function rangeOffsetType(offset: DataType, orderBy: readonly SortKey[]): DataType {
   const key = orderBy[0]?.value.type;
   if (!key) throw errors.typeMismatch('RANGE_FRAME_WITHOUT_ORDER', 'A RANGE frame needs an ORDER BY.');
-  if (orderBy.length > 1) throw errors.typeMismatch('RANGE_FRAME_MULTI_ORDER', 'A RANGE frame with an offset needs a single sort key.');
+  if (orderBy.length > 1)
+    throw errors.typeMismatch('RANGE_FRAME_MULTI_ORDER', 'A RANGE frame with an offset needs a single sort key.');
   const isInterval = offset.kind.endsWith('interval');
   if (isNumeric(key) && !isInterval && canCast(offset, key, 'legacy')) return key;
   if (key.kind === 'date' && isIntegral(offset)) return INT;
-  if (isInterval && (key.kind === 'date' || key.kind.startsWith('timestamp') || key.kind === offset.kind)) return offset;
-  throw errors.typeMismatch('RANGE_FRAME_INVALID_TYPE', `A RANGE over ${typeSql(key)} cannot have an offset of ${typeSql(offset)}.`);
+  const hasClock = offset.kind === 'day_time_interval' && offset.end !== 'day';
+  if (
+    isInterval &&
+    !(key.kind === 'date' && hasClock) &&
+    (key.kind === 'date' || key.kind.startsWith('timestamp') || key.kind === offset.kind)
+  )
+    return offset;
+  throw errors.typeMismatch(
+    'RANGE_FRAME_INVALID_TYPE',
+    `A RANGE over ${typeSql(key)} cannot have an offset of ${typeSql(offset)}.`,
+  );
 }
 
-export function checkWindow({ orderBy, frame }: Window, name: string, record: AggregateFunction, distinct: boolean): void {
+export function checkWindow(
+  { orderBy, frame }: Window,
+  name: string,
+  record: AggregateFunction,
+  distinct: boolean,
+): void {
   if (record.windowOnly && orderBy.length === 0) throw errors.windowOrderMissing(name);
   const running = frame?.start.kind === 'unbounded-preceding' && frame.end.kind === 'current-row';
-  if (record.windowOnly === 'unframed' && frame && (record.frameLabel || !running)) throw errors.windowFrameNotTaken(name);
+  if (record.windowOnly === 'unframed' && frame && (record.frameLabel || !running))
+    throw errors.windowFrameNotTaken(name);
   if (distinct) throw errors.distinctOverWindow(name);
-  const whole = frame ? frame.start.kind === 'unbounded-preceding' && frame.end.kind === 'unbounded-following' : orderBy.length === 0;
+  const whole = frame
+    ? frame.start.kind === 'unbounded-preceding' && frame.end.kind === 'unbounded-following'
+    : orderBy.length === 0;
   if (record.wholeWindowOnly && !whole) throw errors.windowNotWhole(name);
 }
 
@@ -108,8 +150,11 @@ export function windowLabel(window: Window, record: AggregateFunction, value: Ex
 
 function frameLabel({ frame, orderBy }: Window, record: AggregateFunction, context: Context): string {
   if (!frame && orderBy.length === 0) return 'ROWS BETWEEN UNBOUNDED PRECEDING AND UNBOUNDED FOLLOWING';
-  if (!frame) return `${record.windowOnly === 'unframed' ? 'ROWS' : 'RANGE'} BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW`;
+  if (!frame)
+    return `${record.windowOnly === 'unframed' ? 'ROWS' : 'RANGE'} BETWEEN UNBOUNDED PRECEDING AND CURRENT ROW`;
   const bound = (each: FrameBound): string =>
-    'offset' in each ? `${labelOf(each.offset, context)} ${each.kind.toUpperCase()}` : each.kind.replace('-', ' ').toUpperCase();
+    'offset' in each
+      ? `${labelOf(each.offset, context)} ${each.kind.toUpperCase()}`
+      : each.kind.replace('-', ' ').toUpperCase();
   return `${frame.unit.toUpperCase()} BETWEEN ${bound(frame.start)} AND ${bound(frame.end)}`;
 }

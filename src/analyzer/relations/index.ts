@@ -1,13 +1,13 @@
 /** Resolves one relation, bottom up. */
-import { filter, ONE_ROW } from '../../plan/typed/build.js';
-import type { Filter, Relation, Sample, Tagged } from '../../plan/unresolved/relation.js';
-import { asCondition } from '../expressions/cast.js';
-import { located, resolveExpression } from '../expressions/index.js';
+import { ONE_ROW } from '../../plan/typed/build.js';
+import type { Relation, Sample, Tagged } from '../../plan/unresolved/relation.js';
+import { located } from '../expressions/index.js';
 import { resolvedFrom } from '../output.js';
-import { type Column, type Context, reachingScope, type Resolved } from '../scope.js';
+import { type Column, type Context, type Resolved } from '../scope.js';
 import { resolveAliased } from './aliased.js';
 import { resolveDropColumns, resolveRenameColumns, resolveSetColumns } from './columns.js';
 import { resolveDeduplicate } from './distinct.js';
+import { resolveFilter } from './filter.js';
 import { resolveLateralView } from './generator.js';
 import { resolveJoin } from './join.js';
 import { resolveLimit } from './limit.js';
@@ -78,13 +78,6 @@ function resolveNode(node: Relation, context: Context): Resolved {
     case 'with':
       return resolveWith(node, context, (inner) => resolveRelation(node.body, inner));
   }
-}
-
-function resolveFilter(node: Filter, context: Context): Resolved {
-  const input = resolveRelation(node.input, context);
-  const scope = reachingScope(input, context, 'WHERE');
-  const condition = located(node.condition, () => asCondition(resolveExpression(node.condition, scope), scope));
-  return { ...input, plan: filter(input.plan, condition) };
 }
 
 function resolveSample({ input: from, fraction, seed, withReplacement = false }: Sample, context: Context): Resolved {

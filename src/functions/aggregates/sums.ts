@@ -15,6 +15,7 @@ import {
   MAX_DECIMAL_PRECISION,
   YEAR_MONTH_INTERVAL,
 } from '../../types/data-type.js';
+import { implicitCastType } from '../../types/coercion.js';
 import { powerOfTen } from '../../types/decimal.js';
 import { typeSql } from '../../types/type-name.js';
 import { sessionMode } from '../casts/context.js';
@@ -22,7 +23,6 @@ import { wrapToIntegral } from '../casts/numbers.js';
 import { aggregate, type AggregateFunction, type AggregateLowering, type Example } from '../definition.js';
 import { divideDecimals } from '../operators/decimal.js';
 import { narrowSum } from '../operators/narrow-decimal.js';
-import { one } from '../signature.js';
 import { over } from './checks.js';
 
 interface Call extends Pick<AggregateLowering, 'aggregate' | 'type'> {
@@ -101,7 +101,16 @@ function adding(
     name,
     usage: '[DISTINCT] value',
     ...parts,
-    parameters: [one(['numeric', 'ansi-interval'])],
+    parameters: ['any'],
+    coerce: ([value], resolution) => {
+      const { settings } = resolution;
+      const type =
+        value.type.kind === 'timestamp' && !settings.ansi
+          ? DOUBLE
+          : implicitCastType(value.type, ['numeric', 'ansi-interval'], settings);
+      if (!type) throw errors.wrongArgumentType(name, 1, 'NUMERIC or INTERVAL', value.type);
+      return [resolution.cast(value, type)];
+    },
     returns: ([value]) => returns(value.type),
     lower: ([value], call) =>
       lower(value, call.args[0].type, name.startsWith('try_') ? 'try' : sessionMode(call.settings), {

@@ -67,6 +67,8 @@ export interface Star extends Located {
   readonly kind: 'star';
   readonly target: Name;
   readonly except?: readonly Name[];
+  /** Set by `df.col('*')`. */
+  readonly tag?: number;
 }
 
 /** `base.name`, where the base is not itself a dotted name. */

@@ -68,7 +68,7 @@ function lowerOverSides(
     if (part.kind !== 'subquery') return undefined;
     const read = columnsRead([part]);
     const reads = (side: Plan): boolean => side.columns.some(({ id }) => read.has(id));
-    if (reads(plan.left) && reads(plan.right)) throw errors.unsupported('A subquery over both sides of an outer join');
+    if (reads(plan.left) && reads(plan.right)) throw errors.subqueryOverBothSides();
     const id = -variables.size - 1;
     variables.set(id, sides[reads(plan.right) ? 1 : 0].column(part));
     return { kind: 'variable', id, type: part.type, nullable: true };
