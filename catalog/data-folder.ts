@@ -1,7 +1,7 @@
 /** The files at the top of a data folder, which say what format it has and which server holds it. */
 import { randomUUID } from 'node:crypto';
 import { readFileSync } from 'node:fs';
-import { readdir, readFile, realpath, rm } from 'node:fs/promises';
+import { readdir, readFile, realpath, rm, writeFile } from 'node:fs/promises';
 import { hostname } from 'node:os';
 import path from 'node:path';
 import { type CatalogError, catalogErrors } from './errors.js';
@@ -97,10 +97,7 @@ export class DataFolder {
     if (this.identity.metastore !== 'file') return;
     this.labelled = true;
     const holder: Holder = { pid: process.pid, machine: hostname(), addresses };
-    await tolerating(
-      ['ENOSPC', 'EDQUOT', 'EFBIG'],
-      writeDurably(path.join(this.root, HOLDER_FILE), json(holder), 'replace'),
-    );
+    await tolerating(['ENOSPC', 'EDQUOT', 'EFBIG'], writeFile(path.join(this.root, HOLDER_FILE), json(holder)));
   }
 
   /** Must come while the lock is still held, or it could remove the next holder's label. */

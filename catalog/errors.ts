@@ -39,6 +39,7 @@ export const catalogErrors = {
     '40001',
     () => 'This server was cut off from the metastore during the transaction. Run it again.',
   ),
+  closing: define('SERVER_SHUTTING_DOWN', '57P01', () => 'The server is shutting down. Nothing was changed.'),
   deliveryDelayed: define(
     'EXTERNAL_WRITE_DELAYED',
     '58030',

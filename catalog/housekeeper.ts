@@ -11,6 +11,9 @@ const COLLECT_MILLISECONDS = 100;
 /** How often a shared metastore is asked about other servers, and how soon failed work is tried again. */
 const POLL_MILLISECONDS = 1000;
 
+/** After an outage of a shared metastore, the other servers get this long to come back before they count as crashed. */
+const GRACE_MILLISECONDS = 5000;
+
 export class Housekeeper {
   private work: Promise<unknown> = Promise.resolve();
   private timer?: NodeJS.Timeout;
@@ -84,15 +87,16 @@ export class Housekeeper {
     this.closed = true;
     clearTimeout(this.timer);
     await this.tidy();
+    this.ledger.refuseCommits();
     const { run } = this.ledger;
     if (run !== undefined) await this.inTurn(() => this.endRun(run)).catch((error: unknown) => this.report(error));
   }
 
   private async recover(): Promise<void> {
     const { ledger } = this;
-    if (this.recoveryDue || ledger.shared) {
+    if (this.recoveryDue) await this.findDrops();
+    if (this.recoveryDue || (ledger.shared && Date.now() - ledger.reconnectedAt > GRACE_MILLISECONDS)) {
       for (const run of await ledger.use((metastore) => metastore.abandonedRuns(ledger.run))) await this.endRun(run);
-      if (this.recoveryDue) await this.findDrops();
       this.recoveryDue = false;
     }
     if (this.repairDue && ledger.run !== undefined) {

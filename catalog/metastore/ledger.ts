@@ -25,6 +25,8 @@ export class Ledger {
   version = 0;
   /** The id of this stretch of the server's life. It names the one folder in which the server makes files. */
   run?: number;
+  /** When the connection was last made anew after a failure, in milliseconds since 1970. */
+  reconnectedAt = 0;
 
   private readonly cache = new EntryCache();
   private readonly snapshots = new Set<Snapshot>();
@@ -33,7 +35,7 @@ export class Ledger {
   private ids = { next: 0, end: 0 };
   private turn: Promise<unknown> = Promise.resolve();
   private waitingRefresh?: Promise<void>;
-  private closed = false;
+  private state: 'opening' | 'open' | 'closing' | 'closed' = 'opening';
 
   private constructor(private readonly driver: Driver) {}
 
@@ -45,6 +47,7 @@ export class Ledger {
       if (driver.shared) ledger.run = await metastore.startRun();
       ledger.version = await metastore.version();
     });
+    ledger.state = 'open';
     return ledger;
   }
 
@@ -58,7 +61,7 @@ export class Ledger {
       try {
         return await work(await this.connected());
       } catch (error) {
-        if (!isRefusal(error)) await this.disconnect();
+        if (!isRefusal(error)) await this.recoverConnection();
         throw error;
       }
     });
@@ -101,7 +104,8 @@ export class Ledger {
   }
 
   async read<Value>(snapshot: Snapshot, collection: Collection<Value>, key?: string): Promise<Shelf<Value>> {
-    const shelf = this.cache.peek(collection, key) ?? (await this.use((metastore) => this.load(metastore, collection, key)));
+    const shelf =
+      this.cache.peek(collection, key) ?? (await this.use((metastore) => this.load(metastore, collection, key)));
     if (snapshot.lost) throw catalogErrors.snapshotLost();
     return shelf;
   }
@@ -129,6 +133,7 @@ export class Ledger {
   ): Promise<void> {
     return this.use(async (metastore) => {
       if (snapshot.lost) throw catalogErrors.snapshotLost();
+      if (this.state !== 'open') throw catalogErrors.closing();
       const run = (this.run ??= await metastore.startRun());
       await this.catchUp(metastore, await metastore.beginCommit(this.version));
       const version = this.version + 1;
@@ -146,8 +151,13 @@ export class Ledger {
     });
   }
 
+  /** A run's folder may be swept only once nothing in it can still be committed. */
+  refuseCommits(): void {
+    this.state = 'closing';
+  }
+
   async close(): Promise<void> {
-    this.closed = true;
+    this.state = 'closed';
     await this.turn;
     await this.disconnect();
   }
@@ -161,7 +171,9 @@ export class Ledger {
   }
 
   private async load<Value>(metastore: Metastore, collection: Collection<Value>, key?: string): Promise<Shelf<Value>> {
-    return this.cache.peek(collection, key) ?? this.cache.fill(collection, key, await metastore.history(collection, key));
+    return (
+      this.cache.peek(collection, key) ?? this.cache.fill(collection, key, await metastore.history(collection, key))
+    );
   }
 
   private async catchUp(metastore: Metastore, version: number): Promise<void> {
@@ -173,17 +185,25 @@ export class Ledger {
   private async connected(): Promise<Metastore> {
     if (this.metastore?.connection.broken) await this.disconnect();
     if (this.metastore) return this.metastore;
-    if (this.closed) throw catalogErrors.metastoreFailed('the server is shutting down');
+    if (this.state === 'closed') throw catalogErrors.closing();
     const metastore = (this.metastore = new Metastore(await this.driver.connect(), this.shared));
-    if (this.run !== undefined) await this.resume(metastore, this.run);
+    if (this.state !== 'opening') await this.resume(metastore);
     return metastore;
   }
 
-  private async resume(metastore: Metastore, run: number): Promise<void> {
+  /** A file's lock goes with its connection, so that one is made again at once. */
+  private async recoverConnection(): Promise<void> {
+    await this.disconnect();
+    if (!this.shared && this.state !== 'opening') await this.connected().catch(() => undefined);
+  }
+
+  private async resume(metastore: Metastore): Promise<void> {
     try {
-      const lastCommit = await metastore.resumeRun(run);
+      this.reconnectedAt = Date.now();
+      const lastCommit = this.run === undefined ? undefined : await metastore.resumeRun(this.run);
       this.lastCommit = lastCommit ?? 0;
-      await (lastCommit === undefined ? this.startAfresh(metastore) : this.catchUp(metastore, await metastore.version()));
+      if (lastCommit === undefined) await this.startAfresh(metastore);
+      else await this.catchUp(metastore, await metastore.version());
     } catch (error) {
       await this.disconnect();
       throw error;
@@ -192,7 +212,7 @@ export class Ledger {
 
   /** The old run is recovered like that of a crashed server, so nothing that relied on it may go on. */
   private async startAfresh(metastore: Metastore): Promise<void> {
-    const run = await metastore.startRun();
+    const run = this.shared ? await metastore.startRun() : undefined;
     this.version = await metastore.version();
     this.run = run;
     for (const snapshot of this.snapshots) snapshot.lost = true;
@@ -209,5 +229,5 @@ export class Ledger {
 
 /** Whether a commit was turned down in good order, which leaves the connection fit for use. */
 function isRefusal(error: unknown): boolean {
-  return error instanceof CatalogError && error.sqlState === '40001';
+  return error instanceof CatalogError && ['40001', '57P01'].includes(error.sqlState);
 }

@@ -254,14 +254,6 @@ describe('servers that share a metastore', () => {
     await expectNoStrayFiles(a, first.dataDir, []);
   });
 
-  test('fail statements while it is down, and go on when it is back', async () => {
-    await postgres.halt();
-    await expect(a.query('INSERT INTO t VALUES (2)')).rejects.toMatchObject({ code: '58000' });
-    await postgres.start();
-    await a.query('INSERT INTO t VALUES (3)');
-    expect(await numbers(b)).toEqual([1, 3]);
-  });
-
   test('must share the data folder too', () => {
     const { stderr } = runCli(['user', 'list', '--metastore', metastore, '--data-dir', second.files]);
     expect(stderr).toMatch(/belongs to another data folder/);
@@ -273,5 +265,14 @@ describe('servers that share a metastore', () => {
     await second.kill();
     await expectNoStrayFiles(a, first.dataDir, ['t']);
     expect(await numbers(a)).toEqual([1]);
+    b = await (await second.start()).connect();
+  });
+
+  test('fail statements while it is down, and go on when it is back', async () => {
+    await postgres.halt();
+    await expect(a.query('INSERT INTO t VALUES (2)')).rejects.toMatchObject({ code: '58000' });
+    await postgres.start();
+    await a.query('INSERT INTO t VALUES (3)');
+    expect(await numbers(b)).toEqual([1, 3]);
   });
 });

@@ -15,6 +15,7 @@ import {
   shownName,
   type Table,
 } from '../../session/catalog/index.js';
+import { writePendingRows } from '../../session/catalog/pending-rows.js';
 import { addFiles, countRows, removeFiles, stageRows, writableFolder } from '../../session/catalog/table-files.js';
 import { fieldsOf, filesInFolder } from '../../session/catalog/table-source.js';
 import { openSource, resolvePath, sourceFormatName } from '../../sources/index.js';
@@ -26,7 +27,8 @@ import { withProperties } from './properties.js';
 import { takeTurn } from './turns.js';
 
 type Storage = Pick<Table, 'format' | 'options' | 'external' | 'folder'>;
-type Layout = Pick<Table, 'columns' | 'partitionCount'>;
+/** It has options where reading the files has added to them, such as a separator that was detected. */
+type Layout = Pick<Table, 'columns' | 'partitionCount'> & Partial<Pick<Table, 'options'>>;
 
 export async function describeCreateTable({ query }: CreateTable, context: CommandContext): Promise<Shape> {
   return { parameterTypes: query && (await context.analyze(query)).parameterTypes };
@@ -159,8 +161,12 @@ async function layoutOf(
   });
   if (!source) return partitioned(declared, partitionedBy);
   const found = source.fields.map((field) => findColumn(declared, field.name) ?? inferredColumn(field));
-  if (partitionedBy.length > 0) return partitioned(found, partitionedBy);
-  return { columns: found, partitionCount: source.kind === 'files' ? source.partitionCount : 0 };
+  if (source.kind !== 'files') throw errors.unsupported(`A table in the format ${format}`);
+  const layout =
+    partitionedBy.length > 0
+      ? partitioned(found, partitionedBy)
+      : { columns: found, partitionCount: source.partitionCount };
+  return { ...layout, options: source.options };
 }
 
 async function newTable(
@@ -208,6 +214,7 @@ async function emptyFolder(
   const folder = await writableFolder(access, catalog.location(table) ?? '');
   if (replaced?.kind === 'table' && replaced.external && replaced.folder === table.folder) {
     claimOverwrite(access.transaction, replaced, '');
+    await writePendingRows(access, replaced);
     await removeFiles(access, replaced, () => true);
   } else if (
     (await filesInFolder(access, { ...table, partitionCount: 0, options: { recursiveFileLookup: 'true' } })).length > 0

@@ -41,7 +41,7 @@ function literalRows(rows: Extract<Plan, { kind: 'values' }>['rows']): Row[] | u
   return values.every((row): row is Value[] => !row.includes(undefined)) ? values : undefined;
 }
 
-function targetOf(table: Table, columns: readonly string[] | undefined): InsertTarget {
+export function wholeTable(table: Table, columns: readonly string[] | undefined): InsertTarget {
   return { table, columns, fixed: partitionColumns(table).map(() => undefined) };
 }
 
@@ -52,7 +52,7 @@ export async function columnsForInsert(
   context: CommandContext,
 ): Promise<Field[]> {
   const { definition } = await context.catalog.names.requireTable(name, 'COPY');
-  return fieldsOf(receivingColumns(targetOf(definition, columns)));
+  return fieldsOf(receivingColumns(wholeTable(definition, columns)));
 }
 
 /** Appends a source that has the fields of `columnsForInsert`, with defaults, NOT NULL and length checks. */
@@ -64,7 +64,7 @@ export async function appendRows(
 ): Promise<number> {
   const found = await context.catalog.names.requireTable(name, 'COPY');
   const { result: plan } = await analyze(context.environment, (analyzer) =>
-    new InsertPlanner(analyzer, context.settings.query, targetOf(found.definition, columns)).fromResolved(
+    new InsertPlanner(analyzer, context.settings.query, wholeTable(found.definition, columns)).fromResolved(
       analyzer.scan(rows, []),
     ),
   );

@@ -2,13 +2,46 @@
 import { nameKey } from '../../../catalog/index.js';
 import type { Analyzer } from '../../analyzer/index.js';
 import { errors, known, type SqlError } from '../../errors/index.js';
+import { foldCast } from '../../functions/casts/index.js';
 import { type Expression, fieldAccess, literal, structOf } from '../../plan/typed/expression.js';
 import { canCast, canUpCast } from '../../types/cast-rules.js';
-import { containsType, type DataType, type Field, type StructType, withoutBounds } from '../../types/data-type.js';
+import {
+  containsType,
+  type DataType,
+  type Field,
+  isNested,
+  STRING,
+  type StructType,
+  withoutBounds,
+} from '../../types/data-type.js';
 import type { QuerySettings } from '../../types/query-settings.js';
 import { typeSql } from '../../types/type-name.js';
+import type { TypedValue, Value } from '../../types/value.js';
+
+const POLICY = 'spark.sql.storeAssignmentPolicy';
 
 type Target = Pick<Field, 'name' | 'type'>;
+
+/**
+ * What a plain value becomes in a column, where that is clear at once. Undefined leaves it to `Assigner` and the engine,
+ * which is also where every error comes from.
+ */
+export function storedValue(
+  { type: from, value }: TypedValue,
+  to: DataType,
+  settings: QuerySettings,
+): Value | undefined {
+  if (isNested(to) || settings.conf[POLICY] !== undefined || !canCast(from, to, 'store')) return undefined;
+  const converted = foldCast(literal(from, value), to.kind === 'string' ? STRING : to, {
+    mode: 'store',
+    settings,
+  })?.value;
+  if (to.kind !== 'string' || !to.bound || typeof converted !== 'string') return converted;
+  const { kind, length } = to.bound;
+  if (kind === 'varchar' && converted.length <= length) return converted;
+  const room = length - [...converted].length;
+  return room < 0 ? undefined : converted + ' '.repeat(kind === 'char' ? room : 0);
+}
 
 export class Assigner {
   private readonly policy: string;
@@ -19,12 +52,14 @@ export class Assigner {
     /** As errors name it. */
     private readonly table: string,
   ) {
-    this.policy = settings.conf['spark.sql.storeAssignmentPolicy']?.toLowerCase() ?? 'ansi';
+    this.policy = settings.conf[POLICY]?.toLowerCase() ?? 'ansi';
   }
 
   /** The value as one of the column's type. The fields of structs are matched by position. */
   assign(value: Expression, { name, type }: Target): Expression {
     const { analyzer } = this;
+    const stored = value.kind === 'literal' ? storedValue(value, type, this.settings) : undefined;
+    if (stored !== undefined) return literal(withoutBounds(type), stored);
     // PostgreSQL's quoted literal has no type until it meets one.
     const isUntyped = this.settings.dialect === 'postgres' && value.kind === 'literal' && value.type.kind === 'string';
     if (isUntyped || (this.policy === 'legacy' && canCast(value.type, type, 'legacy'))) {

@@ -21,6 +21,7 @@ import { tableToRewrite } from '../tables/turns.js';
 import { appendPlan } from './append.js';
 import { InsertPlanner } from './insert-plan.js';
 import { takeOption } from './options.js';
+import { insertPlainRow } from './plain-row.js';
 import { changeRows } from './row-changes.js';
 
 const OVERWRITE_MODE = 'partitionOverwriteMode';
@@ -50,6 +51,7 @@ export async function planInsert(statement: Insert, context: CommandContext): Pr
 }
 
 export async function insert(statement: Insert, context: CommandContext): Promise<Outcome> {
+  if (await insertPlainRow(statement, context)) return done('INSERT', 1);
   if (statement.overwrite || statement.replaceWhere) await tableToRewrite(statement.table, 'INSERT', context);
   return done('INSERT', await runInsert(statement, await planInsert(statement, context), context));
 }

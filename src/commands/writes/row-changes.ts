@@ -9,6 +9,7 @@ import { fieldName, generatedName, join, type Sql, sql } from '../../engine/duck
 import { errors, known } from '../../errors/index.js';
 import { optimize } from '../../optimizer/index.js';
 import type { Plan } from '../../plan/typed/plan.js';
+import { canCompact } from '../../session/catalog/compaction.js';
 import { type Found, fullName, type Table } from '../../session/catalog/index.js';
 import { countRows, replaceFiles, scanOf, stageRows } from '../../session/catalog/table-files.js';
 import { sourceOfFiles } from '../../session/catalog/table-source.js';
@@ -80,7 +81,8 @@ async function applyChanges(table: Table, changes: MemorySource, context: Comman
     const file = typeof path === 'string' ? known(byPath.get(path), 'a file of the table') : undefined;
     if (file && changed !== distinct && !onlyDeletes) throw errors.mergeMatchesTwice();
     if (file) touched.push(file);
-    if (file && Number(distinct) < file.rowCount) partlyKept.push(file);
+    // A text file may be read as more rows than were written to it, so its count proves nothing.
+    if (file && (Number(distinct) < file.rowCount || !canCompact(table))) partlyKept.push(file);
     count += Number(file ? distinct : changed);
     newRows += Number(written);
   }

@@ -24,7 +24,7 @@ import type { Settings } from '../settings/settings.js';
 import { canCompact, cheapGroups, FILES_WORTH_MERGING, mergeFiles, mergeOwnFiles } from './compaction.js';
 import { type CatalogRelation, type Found, fullName, isStored, type Table, TEMPORARY_DATABASE } from './definitions.js';
 import { Namespace } from './namespace.js';
-import { writePendingRows } from './pending-rows.js';
+import { discardPendingRows, writePendingRows } from './pending-rows.js';
 import { functionDefinition, viewDefinition } from './stored-text.js';
 import { fingerprintOf } from './table-cache.js';
 import { listPartitions, removeFiles, scanOf } from './table-files.js';
@@ -66,7 +66,12 @@ export class SessionCatalog {
   /** Looks names up as the session's own statements do. It is good for the current statement. */
   get names(): Namespace {
     const { searchPath, query } = this.settings;
-    return new Namespace(this.transaction, { searchPath, temporary: true, settings: query }, this.runtime.tables);
+    return new Namespace(
+      this.transaction,
+      { searchPath, temporary: true, settings: query },
+      this.runtime.tables,
+      (table) => this.settleRows(table),
+    );
   }
 
   get access(): TableAccess {
@@ -174,7 +179,7 @@ export class SessionCatalog {
     };
     const copy = this.runtime.tables.cache.isCached(definition.id) ? await this.cachedCopy(found) : undefined;
     if (copy) return { kind: 'table', ...named, source: copy };
-    if (definition.kind !== 'table') return viewDefinition({ database, definition });
+    if (definition.kind !== 'table') return viewDefinition({ database, definition }, scope);
     return { kind: 'table', ...named, source: await this.sourceOf(definition) };
   }
 
@@ -244,6 +249,12 @@ export class SessionCatalog {
     for (const { id } of this.workspace.temporaryValues(relationsOf(TEMPORARY_DATABASE.id)).values())
       this.runtime.tables.cache.uncache(id);
     this.workspace.close();
+  }
+
+  /** The waiting rows of a table that is being dropped go with it, unless its files outlive it. */
+  private async settleRows(table: Table): Promise<void> {
+    if (table.external) await writePendingRows(this.access, table);
+    else discardPendingRows(this.transaction, table);
   }
 
   private async uncachedPlan(

@@ -29,7 +29,6 @@ import {
   type Table,
   TEMPORARY_DATABASE,
 } from './definitions.js';
-import { discardPendingRows } from './pending-rows.js';
 import type { SharedTables } from './shared-tables.js';
 
 /** Besides Spark's own name for it, the catalog goes by the names that clients connect to. */
@@ -57,6 +56,7 @@ export class Namespace {
     private readonly transaction: Transaction,
     private readonly scope: NameScope,
     private readonly shared: SharedTables,
+    private readonly beforeDrop: (table: Table) => Promise<void>,
   ) {}
 
   /** In order of name. */
@@ -155,7 +155,7 @@ export class Namespace {
 
   /** With `cascade`, also drops the stored views that read it, and those that read them. */
   async dropRelation({ database, definition }: Found<CatalogRelation>, cascade = false): Promise<void> {
-    if (definition.kind === 'table') discardPendingRows(this.transaction, definition);
+    if (definition.kind === 'table') await this.beforeDrop(definition);
     if (definition.kind === 'temporary-view') this.removeName({ database, definition });
     else dropRelation(this.transaction, database, definition);
     this.shared.cache.uncache(definition.id);

@@ -37,7 +37,10 @@ function bytesOf(value: Value): number {
 function checkRows(access: TableAccess, table: Table, rows: readonly Row[]): void {
   const firstPartition = table.columns.length - table.partitionCount;
   for (const row of rows) {
-    const stored = row.map((value, i) => (i < firstPartition ? value : storedPartitionValue(value)));
+    const stored =
+      table.partitionCount === 0
+        ? row
+        : row.map((value, i) => (i < firstPartition ? value : storedPartitionValue(value)));
     const missing = table.columns.find(({ nullable }, i) => !nullable && stored[i] === null);
     if (missing) throw errors.nullInNotNullColumn(missing.name);
     // This refuses a value that is too long for the name of a folder.

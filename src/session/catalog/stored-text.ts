@@ -22,12 +22,25 @@ export function storedExpression(stored: StoredText, parse = parseExpression): E
   return expression;
 }
 
-export function viewDefinition({ database, definition: view }: Found<View | TemporaryView>): ViewDefinition {
+export function viewDefinition(
+  { database, definition: view }: Found<View | TemporaryView>,
+  caller: NameScope,
+): ViewDefinition {
   const named = { kind: 'view', name: fullName(database, view.name), temporary: !isStored(database) } as const;
-  if (view.kind === 'temporary-view') return { ...named, query: view.query, scope: view.scope, columns: view.columns };
+  if (view.kind === 'temporary-view') {
+    // A view made with USING is its files, which Spark reads under the settings of the query.
+    return {
+      ...named,
+      query: view.query,
+      scope: view.query.kind === 'read' ? caller : view.scope,
+      columns: view.columns,
+    };
+  }
   const scope: NameScope = { searchPath: view.searchPath, temporary: false, settings: view.settings };
+  const schemaMode =
+    view.schemaMode === 'binding' || view.schemaMode === 'type evolution' ? view.schemaMode : undefined;
   const columns = view.schemaMode === 'evolution' ? undefined : view.columns;
-  return { ...named, oid: view.id, query: storedQuery(view), scope, columns };
+  return { ...named, oid: view.id, query: storedQuery(view), scope, columns, schemaMode };
 }
 
 export function functionDefinition({ database, definition }: Found<SqlFunction>): SqlFunctionDefinition {

@@ -82,7 +82,6 @@ SELECT * FROM kinds ORDER BY small;
 
 SET TIME ZONE 'Asia/Tokyo';
 
--- @differs A view keeps the time zone that it was made under.
 SELECT moment FROM kinds ORDER BY small;
 --: moment: timestamp
 --> 2031-05-06 14:08:09.25

@@ -83,6 +83,13 @@ SELECT * FROM again;
 CREATE OR REPLACE TABLE again LOCATION '{{scratch}}/days/day=10' AS SELECT n + 1 AS m FROM again;
 SELECT * FROM parquet.`{{scratch}}/days/day=10`;
 --= m: int = 10
+CREATE TABLE brief (n INT) LOCATION '{{scratch}}/brief';
+BEGIN;
+INSERT INTO brief VALUES (6);
+DROP TABLE brief;
+COMMIT;
+SELECT * FROM parquet.`{{scratch}}/brief`;
+--= n: int = 6
 DELETE FROM again;
 --! 0A000 external
 ALTER TABLE again RENAME COLUMN m TO k;
