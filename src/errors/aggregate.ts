@@ -8,7 +8,6 @@ export const aggregateErrors = {
     (type: string) => `The sum does not fit ${type}. Use try_sum to get NULL instead.`,
   ),
   intervalSumOverflow: entry('INTERVAL_ARITHMETIC_OVERFLOW', '22015', () => 'The sum of the intervals is too large.'),
-  noVariance: entry('DIVIDE_BY_ZERO', '22012', () => 'corr divides by zero, as one of its arguments never varies.'),
   negativeFrequency: entry(
     'NEGATIVE_VALUES_IN_FREQUENCY_EXPRESSION',
     '22023',

@@ -1,6 +1,6 @@
 /** Expands `*`, `table.*` and `struct.*`, with EXCEPT. */
 import { errors } from '../../errors/index.js';
-import { type Expression, fieldAccess, literal, structOf } from '../../plan/typed/expression.js';
+import { type Expression, fieldAccess, structOf } from '../../plan/typed/expression.js';
 import { reference } from '../../plan/typed/traversal.js';
 import type { Name, Star } from '../../plan/unresolved/expression.js';
 import { matchColumn, qualifies, taggedWith, unresolvedColumn } from '../names.js';
@@ -8,7 +8,6 @@ import type { Column, Context, NamedValue, Scope } from '../scope.js';
 import { findColumnName } from './column.js';
 import { fieldIndex } from './extraction.js';
 import { located } from './index.js';
-import { resolutionIn } from './resolution.js';
 
 export interface StarItem extends NamedValue {
   /** Set where the item is a column of the input, unchanged. */
@@ -79,11 +78,8 @@ function withoutFields(value: Expression, paths: readonly Name[], context: Conte
     const field = withoutFields(fieldAccess(value, i), inner, context);
     return field ? [{ name, field }] : [];
   });
-  const struct = structOf(
+  return structOf(
     kept.map(({ name }) => name),
     kept.map(({ field }) => field),
   );
-  if (!value.nullable) return struct;
-  const resolution = resolutionIn(context);
-  return resolution.call('if', resolution.call('isnull', value), literal(struct.type, null), struct);
 }

@@ -2,16 +2,14 @@
  * Moments, correlation and regression. All are built on DuckDB's covariance, the one such aggregate that gives NaN for an
  * infinite value, as Spark does, where the others fail.
  */
-import { raise } from '../../engine/duckdb/raise.js';
 import { lambda, type Sql, sql } from '../../engine/duckdb/sql.js';
-import { errors } from '../../errors/index.js';
 import { BIGINT, DOUBLE } from '../../types/data-type.js';
 import { sessionMode } from '../casts/context.js';
 import { aggregate, type AggregateFunction, type AggregateLowering } from '../definition.js';
 import { over } from './checks.js';
 import { averageType, lowerAverage } from './sums.js';
 
-type Call = Pick<AggregateLowering, 'aggregate' | 'settings'>;
+type Call = Pick<AggregateLowering, 'aggregate'>;
 
 /** DuckDB refuses the root of NaN. */
 const root = (value: Sql): Sql => sql`CASE WHEN isnan(${value}) THEN ${value} ELSE sqrt(${value}) END`;
@@ -79,10 +77,9 @@ function ofTwo(
 
 const slope = (y: Sql, x: Sql, { covariance }: Pairs): Sql => sql`${covariance(y, x)} / nullif(${covariance(x, x)}, 0)`;
 
-function correlation(y: Sql, x: Sql, { covariance, count }: Pairs, call: Call): Sql {
+function correlation(y: Sql, x: Sql, { covariance }: Pairs): Sql {
   const spread = sql`(${covariance(x, x)} * ${covariance(y, y)})`;
-  const flat = call.settings.ansi && call.settings.dialect === 'spark' ? raise(errors.noVariance()) : sql`NULL`;
-  return sql`CASE WHEN ${count()} < 2 THEN NULL WHEN ${spread} = 0 THEN ${flat} ELSE ${covariance(y, x)} / ${root(spread)} END`;
+  return sql`CASE WHEN ${spread} <> 0 THEN ${covariance(y, x)} / ${root(spread)} END`;
 }
 
 function determination(y: Sql, x: Sql, { covariance }: Pairs): Sql {

@@ -84,6 +84,7 @@ SELECT name, scaled FROM boats, LATERAL (SELECT transform(array(1, 2), x -> x * 
 --> "Shag" | [6, 12]
 --> "Skua" | [NULL, NULL]
 --> "Tern" | [4, 8]
+-- @differs Spark takes no outer column in VALUES.
 SELECT name, v FROM boats, LATERAL (VALUES (transform(array(1), x -> x + crew)), (array(id))) AS t(v) WHERE id = 1;
 --! INVALID_INLINE_TABLE
 SELECT * FROM boats JOIN trips ON 1;

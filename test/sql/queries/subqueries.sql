@@ -11,6 +11,7 @@ SELECT name, (SELECT count(*) FROM trips WHERE trips.id = boats.id) FROM boats;
 --> "Shag" | 0
 --> "Skua" | 0
 --> "Tern" | 2
+-- @differs Spark refuses an aggregate that mixes outer and own columns.
 SELECT name, (SELECT max(catch + crew) FROM trips) AS best FROM boats;
 --! UNSUPPORTED_SUBQUERY_EXPRESSION_CATEGORY
 SELECT name, (SELECT max(catch) + 1 FROM trips t WHERE t.id = b.id GROUP BY t.id) AS best FROM boats b;
@@ -50,6 +51,7 @@ SELECT name FROM boats b WHERE EXISTS (SELECT 1 FROM trips t WHERE t.id = b.id A
 --= name: string = "Tern"
 SELECT port FROM boats b GROUP BY port HAVING EXISTS (SELECT 1 FROM trips t WHERE t.id = max(b.id));
 --= port: string = "south"
+-- @differs Spark refuses a correlated subquery beside a grouping key.
 SELECT port, (SELECT count(*) FROM boats o WHERE o.port = b.port) AS peers FROM boats b GROUP BY port;
 --! SCALAR_SUBQUERY_IS_IN_GROUP_BY_OR_AGGREGATE_FUNCTION
 SELECT name, (SELECT count(*) FROM trips t LEFT JOIN boats o ON o.id = t.id WHERE t.id = b.id) AS n FROM boats b;

@@ -69,6 +69,7 @@ SELECT name FROM boats QUALIFY row_number() OVER (PARTITION BY port ORDER BY id 
 --> "Auk"
 --> "Shag"
 --> "Skua"
+-- @differs Spark refuses a window function in ORDER BY.
 SELECT name FROM boats ORDER BY row_number() OVER (ORDER BY length, id DESC);
 --! UNSUPPORTED_EXPR_FOR_OPERATOR
 SELECT rank() FROM boats;
