@@ -237,7 +237,7 @@ export function named(name: string): Column {
 export function columnOf(column: ColumnOrName, tag?: number): Column {
   if (column instanceof Column) return column;
   if (typeof column !== 'string') throw errors.invalidCall(`Expected a column or its name, but got ${String(column)}.`);
-  if (column === '*') return new Column({ kind: 'star', target: [] });
+  if (column === '*') return new Column({ kind: 'star', target: [], ...(tag !== undefined && { tag }) });
   if (column.endsWith('.*')) return new Column({ kind: 'star', target: nameParts(column.slice(0, -2)) });
   return new Column({ kind: 'column', name: nameParts(column), tag });
 }

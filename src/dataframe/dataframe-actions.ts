@@ -25,13 +25,29 @@ const SHOWN_CHARACTERS = 20;
 type Result = Extract<Outcome, { kind: 'rows' }>;
 
 export abstract class DataFrameActions implements AsyncIterable<Row> {
-  constructor(readonly sparkSession: SparkSession) {}
+  readonly sparkSession: SparkSession;
+  readonly #started: Promise<unknown> | undefined;
+
+  /** @internal */
+  constructor(sparkSession: SparkSession, started?: Promise<unknown>) {
+    this.sparkSession = sparkSession;
+    this.#started = started;
+  }
+
+  /**
+   * A failed `sql()` whose DataFrame is never used is an unhandled rejection. Once it is used, an action reports it.
+   * @internal
+   */
+  protected claim(): void {
+    this.#started?.catch(() => undefined);
+  }
 
   /** @internal */
   abstract plan(backend: Backend): Promise<Relation>;
 
   /** @internal */
   act<T>(work: (plan: Relation, backend: Backend) => Promise<T>): Promise<T> {
+    this.claim();
     return this.sparkSession.turns.take(async (backend) => work(await this.plan(backend), backend));
   }
 

@@ -18,7 +18,7 @@ import { DataFrameActions, openRows } from './dataframe-actions.js';
 import { Dataset } from './dataset.js';
 import { type Aggregates, GroupedData } from './grouped-data.js';
 import { DataFrameNaFunctions } from './missing-values.js';
-import { filter, joinTypeOf, limit, setColumns } from './relations.js';
+import { acrossSides, filter, joinTypeOf, limit, setColumns } from './relations.js';
 import type { SparkSession } from './spark-session.js';
 import { DataFrameStatFunctions } from './statistics.js';
 import { DESCRIBED, SUMMARIZED, summaryOf } from './summary.js';
@@ -34,13 +34,13 @@ let lastTag = 0;
 
 export class DataFrame extends DataFrameActions {
   readonly #source: LazyPlan;
-  /** Set once `col` has been called, after which the plan marks this DataFrame's columns with it. */
+  /** Marks this DataFrame's columns in the plan. It is given only when needed, which keeps plans shallow. */
   #tag: number | undefined;
   #cached: CachedRows | undefined;
 
   /** @internal */
-  constructor(session: SparkSession, source: LazyPlan) {
-    super(session);
+  constructor(session: SparkSession, source: LazyPlan, started?: Promise<unknown>) {
+    super(session, started);
     this.#source = source;
   }
 
@@ -55,6 +55,7 @@ export class DataFrame extends DataFrameActions {
 
   /** @internal */
   sibling(plan: LazyPlan): DataFrame {
+    this.claim();
     return new DataFrame(this.sparkSession, plan);
   }
 
@@ -75,8 +76,7 @@ export class DataFrame extends DataFrameActions {
 
   /** A column of this DataFrame, which stays apart from one of the same name on the other side of a join. */
   col(name: string): Column {
-    if (name === '*') throw errors.unsupported("col('*') of a DataFrame").withHint("Use alias('a'), and then 'a.*'.");
-    return columnOf(name, (this.#tag ??= ++lastTag));
+    return columnOf(name, this.#ownTag());
   }
 
   select(...columns: Columns): DataFrame {
@@ -142,6 +142,7 @@ export class DataFrame extends DataFrameActions {
   as<T = Row>(): Dataset<T>;
   as<T>(name?: string): DataFrame | Dataset<T> {
     if (name !== undefined) return this.alias(name);
+    this.claim();
     const rows = async (backend: Backend): Promise<AsyncIterable<Row[]>> => openRows(await this.plan(backend), backend);
     return new Dataset(this.sparkSession, rows, this) as Dataset<T>;
   }
@@ -221,10 +222,18 @@ export class DataFrame extends DataFrameActions {
     const conditions = parts.filter((part) => typeof part !== 'string');
     if (using.length > 0 && conditions.length > 0)
       throw errors.invalidCall('join() takes names or conditions, not both.');
+    const sides = [++lastTag, ++lastTag] as const;
     const condition = conditions.length > 0 ? operand(conditions.reduce((all, each) => all.and(each))) : undefined;
-    return this.#pair(other, (left, right) => {
-      return { kind: 'join', type, left, right, on: condition, using: using.length > 0 ? using : undefined };
-    });
+    // Where one side was made from the other, a column belongs to the side whose tag is nearer.
+    for (const frame of [this, other]) frame.#ownTag();
+    return this.#pair(other, (left, right) => ({
+      kind: 'join',
+      type,
+      left: { kind: 'tagged', input: left, tag: sides[0] },
+      right: { kind: 'tagged', input: right, tag: sides[1] },
+      on: condition && acrossSides(condition, sides),
+      using: using.length > 0 ? using : undefined,
+    }));
   }
   crossJoin(other: DataFrame): DataFrame {
     return this.join(other, null, 'cross');
@@ -299,6 +308,10 @@ export class DataFrame extends DataFrameActions {
     return step(this);
   }
 
+  #ownTag(): number {
+    return (this.#tag ??= ++lastTag);
+  }
+
   #group(kind: 'group' | 'rollup' | 'cube', columns: Columns): GroupedData {
     return new GroupedData(this, { kind, keys: columns.flat().map((column) => columnOf(column)) });
   }
@@ -306,6 +319,7 @@ export class DataFrame extends DataFrameActions {
   #pair(other: DataFrame, combine: (left: Relation, right: Relation) => Relation): DataFrame {
     if (other.sparkSession !== this.sparkSession)
       throw errors.invalidCall('The two DataFrames belong to different sessions.');
+    other.claim();
     return this.derive(async (left, backend) => combine(left, await other.plan(backend)));
   }
 

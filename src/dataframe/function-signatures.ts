@@ -643,6 +643,8 @@ export interface BuiltInFunctions {
   sequence: (a: Argument, b: Argument, c?: Argument) => Column;
   /** `session_user()`: Gives the name of the user of this session. */
   session_user: () => Column;
+  /** `session_window(timestamp, gap)`: Groups rows that follow each other within the gap. It adds a column session_window, a struct of start and end. */
+  session_window: (...rest: Argument[]) => Column;
   /** `set_config(name, value, is_local)`: Changes a setting as SET does, or as SET LOCAL does where is_local is true, and gives its new value. */
   set_config: (a: Argument, b: Argument, c: Argument) => Column;
   /** `sha(bytes)`: Gives the SHA-1 digest in hexadecimal. */
@@ -899,6 +901,10 @@ export interface BuiltInFunctions {
   when: (...rest: Argument[]) => Column;
   /** `width_bucket(value, start, end, buckets)`: Which of so many equal buckets from `start` to `end` holds a value: 0 before them, and one more after them. */
   width_bucket: (a: Argument, b: Argument, c: Argument, d: Argument) => Column;
+  /** `window(timestamp, length[, slide[, offset]])`: Groups rows into windows of time, which may overlap. It adds a column window, a struct of start and end. */
+  window: (...rest: Argument[]) => Column;
+  /** `window_time(window)`: The last microsecond of a time window. */
+  window_time: (a: Argument) => Column;
   /** `xxhash64(value, ...)`: Gives the 64-bit xxHash of the values, with the seed 42. NULLs are skipped. */
   xxhash64: (...rest: Argument[]) => Column;
   /** `year(date)`: Gives the year. The year before 1 is 0. */

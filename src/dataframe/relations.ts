@@ -1,5 +1,7 @@
 /** Short ways to write the relations that several parts of the library build. */
+import { isDeepStrictEqual } from 'node:util';
 import { errors } from '../errors/index.js';
+import type { Expression } from '../plan/unresolved/expression.js';
 import type { JoinType, Relation } from '../plan/unresolved/relation.js';
 import type { Field } from '../types/data-type.js';
 import { type Column, operand } from './column.js';
@@ -36,6 +38,17 @@ export function joinTypeOf(how: string): JoinType {
   const type = JOIN_TYPES.get(how.toLowerCase().replaceAll('_', ''));
   if (!type) throw errors.invalidCall(`${how} is no kind of join. Give inner, cross, left, right, full, semi or anti.`);
   return type;
+}
+
+/** As in Spark, a DataFrame's column that is compared with itself in a self-join stands once for each side. */
+export function acrossSides(condition: Expression, sides: readonly [number, number]): Expression {
+  if (condition.kind !== 'operator') return condition;
+  const [left, right] = condition.args;
+  const isEquality = condition.name === '=' || condition.name === '<=>';
+  if (isEquality && left?.kind === 'column' && left.tag !== undefined && isDeepStrictEqual(left, right)) {
+    return { ...condition, args: sides.map((tag) => ({ ...left, tag })) };
+  }
+  return { ...condition, args: condition.args.map((arg) => acrossSides(arg, sides)) };
 }
 
 /** The fields with these names, in the order of the names, or all where there are none. */

@@ -109,7 +109,7 @@ export class SparkSession {
 
   /** The promise has had its turn by the time that any action has its own. */
   #frameOf(plan: Promise<Relation>): DataFrame {
-    return this.frame(() => plan);
+    return new DataFrame(this, () => plan, plan);
   }
 }
 

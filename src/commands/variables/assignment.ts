@@ -17,13 +17,18 @@ export function selectOf(items: readonly Expression[]): Relation {
   return { kind: 'select', input: { kind: 'one-row' }, items };
 }
 
+export function firstRepeated<T>(items: readonly T[]): T | undefined {
+  const seen = new Set<T>();
+  return items.find((item) => seen.size === seen.add(item).size);
+}
+
 export function requireVariables(names: readonly Name[], { session }: CommandContext): Variable[] {
   const variables = names.map((name) => {
     const variable = session.variables.find(name);
     if (!variable) throw errors.unresolvedVariable(name.join('.'));
     return variable;
   });
-  const repeated = variables.find((variable, i) => variables.indexOf(variable) < i);
+  const repeated = firstRepeated(variables);
   if (repeated) throw errors.variableAssignedTwice(repeated.name);
   return variables;
 }

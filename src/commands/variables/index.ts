@@ -6,7 +6,15 @@ import type { DeclareVariable, SetVariable } from '../../plan/unresolved/stateme
 import { type Variable, variableName } from '../../session/variables.js';
 import { VOID, withoutBounds } from '../../types/data-type.js';
 import { type CommandContext, type Commands, done, type Outcome } from '../context.js';
-import { assign, containsNode, convertedRow, holdsSubquery, requireVariables, selectOf } from './assignment.js';
+import {
+  assign,
+  containsNode,
+  convertedRow,
+  firstRepeated,
+  holdsSubquery,
+  requireVariables,
+  selectOf,
+} from './assignment.js';
 import { executeImmediate } from './execute-immediate.js';
 
 export const variableCommands: Commands = {
@@ -30,7 +38,7 @@ async function declare(statement: DeclareVariable, context: CommandContext): Pro
     if (own === undefined) throw errors.unresolvedVariable(name.join('.'));
     return own;
   });
-  const repeated = names.find((name, i) => names.indexOf(name) < i);
+  const repeated = firstRepeated(names);
   if (repeated !== undefined) throw errors.variableDeclaredTwice(repeated);
   const taken = statement.replace ? undefined : names.find((name) => variables.find([name]));
   if (taken !== undefined) throw errors.variableExists(taken);

@@ -36,6 +36,7 @@ export class Instance {
   readonly #idle: Connection[] = [];
   readonly #tenants = new Map<number, Tenant>();
   readonly #registered = new WeakSet<HostFunction>();
+  readonly #connecting = new Set<Promise<duckdb.Connection>>();
   #closed = false;
 
   private constructor(database: duckdb.Database, control: duckdb.Connection) {
@@ -65,7 +66,7 @@ export class Instance {
   /** The connection that was used last, as it is the likeliest to have the statement prepared. */
   async acquire(tenant: Tenant): Promise<Connection> {
     if (this.#closed) throw errors.shuttingDown();
-    const connection = this.#idle.pop() ?? new Connection(await duckdb.connect(this.#database));
+    const connection = this.#idle.pop() ?? (await this.#connect());
     this.#tenants.set(connection.id, tenant);
     return connection;
   }
@@ -80,10 +81,20 @@ export class Instance {
   async close(): Promise<void> {
     if (this.#closed) return;
     this.#closed = true;
+    await Promise.allSettled(this.#connecting);
     await Promise.all([...this.#tenants.values()].map((tenant) => tenant.abandon()));
     for (const connection of this.#idle.splice(0)) connection.close();
     duckdb.disconnect_sync(this.#control);
     duckdb.close_sync(this.#database);
+  }
+
+  async #connect(): Promise<Connection> {
+    const connecting = duckdb.connect(this.#database);
+    this.#connecting.add(connecting);
+    const handle = await connecting.finally(() => this.#connecting.delete(connecting));
+    if (!this.#closed) return new Connection(handle);
+    duckdb.disconnect_sync(handle);
+    throw errors.shuttingDown();
   }
 }
 

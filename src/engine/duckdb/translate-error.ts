@@ -39,7 +39,7 @@ const RULES: readonly Rule[] = [
   },
   {
     type: /^Permission/,
-    error: (failure) => errors.unreadableFile(pathIn(failure), 'it is outside the allowed folders'),
+    error: (failure) => errors.unreadableFile(pathIn(failure), 'it is outside the allowed folders.'),
   },
   {
     type: /^IO/,
@@ -49,14 +49,15 @@ const RULES: readonly Rule[] = [
   {
     type: /^IO/,
     message: /^No files found/,
-    error: (failure) => errors.unreadableFile(pathIn(failure), 'it no longer exists'),
+    error: (failure) => errors.unreadableFile(pathIn(failure), 'it no longer exists.'),
   },
   { type: /^IO/, error: (failure) => errors.unreadableFile(pathIn(failure), systemReason(failure.message)) },
   {
     message:
       /magic bytes|Parquet|parquet|TProtocolException|[Tt]hrift|CSV Error|CSV File|Malformed JSON|JSON transform|Invalid unicode|[Dd]ecompress|Snappy|ZSTD|GZIP|[Oo]ut of buffer|corrupt|Failed to read file/,
     type: /^(Invalid|Conversion|Not implemented|Serialization|Unknown)/,
-    error: (failure) => errors.unreadableFile(pathIn(failure), 'it is damaged, or not in the format it is read as'),
+    error: (failure) =>
+      errors.unreadableFile(pathIn(failure), 'it is damaged, or not in the format that it is read as.'),
   },
   { message: /^Map keys must be unique/, error: () => errors.engineDuplicateMapKey() },
   { message: /^Map keys can ?not be NULL/, error: () => errors.engineNullMapKey() },
@@ -86,7 +87,7 @@ const RULES: readonly Rule[] = [
 
 /** The operating system's words, which follow the last colon. */
 function systemReason(message: string): string {
-  return /": ([A-Z][a-z/ -]+)$/.exec(message)?.[1]?.toLowerCase() ?? 'the file system refused it';
+  return /": ([A-Z][a-z/ -]+)$/.exec(message)?.[1]?.toLowerCase().concat('.') ?? 'the file system refused it.';
 }
 
 /** What no rule knows is a bug of ours, and stays a plain Error that holds DuckDB's message and the SQL. */

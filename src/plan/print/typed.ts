@@ -98,8 +98,11 @@ class Printer {
     const print = this.expression;
     const columns = `[${listOf(plan.columns, columnText)}]`;
     switch (plan.kind) {
-      case 'scan':
-        return `Relation ${plan.name}${columns} ${plan.source.kind === 'files' ? plan.source.format : plan.source.kind}`;
+      case 'scan': {
+        const { name, source } = plan;
+        const visible = plan.columns.filter((column) => source.fields.some((field) => field.name === column.name));
+        return `Relation ${name}[${listOf(visible, columnText)}] ${source.kind === 'files' ? source.format : source.kind}`;
+      }
       case 'values':
         return plan.columns.length === 0 && plan.rows.length === 1 ? 'OneRowRelation' : `LocalRelation ${columns}`;
       case 'range':

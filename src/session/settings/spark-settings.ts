@@ -15,6 +15,7 @@ function flag(name: string, value: boolean, summary: string): Setting {
 
 /** These reach the analyzer and the functions in `QuerySettings.conf`, spelt as their readers give them. */
 export const QUERY_CONF: readonly Setting[] = [
+  flag('ansi.doubleQuotedIdentifiers', false, 'Whether, in ANSI mode, double quotes hold names.'),
   flag('chunkBase64String.enabled', true, 'Whether base64 breaks its result into lines.'),
   setting(
     'columnNameOfCorruptRecord',
@@ -22,10 +23,14 @@ export const QUERY_CONF: readonly Setting[] = [
     anyText,
     'The column that gets malformed CSV or JSON records.',
   ),
+  setting('cteRecursionLevelLimit', '100', integerIn(-1, 2 ** 31 - 1), 'The most rounds of a recursive CTE.'),
+  setting('cteRecursionRowLimit', '1000000', integerIn(-1, 2 ** 31 - 1), 'The most rows of a recursive CTE.'),
   flag('decimalOperations.allowPrecisionLoss', true, 'Whether decimal arithmetic gives up scale to avoid overflow.'),
   flag('function.concatBinaryAsString', false, 'Whether concat of binary values gives a string.'),
   flag('function.eltOutputAsString', false, 'Whether elt of binary values gives a string.'),
   flag('legacy.allowHashOnMapType', false, 'Whether hash and xxhash64 take maps.'),
+  flag('legacy.sizeOfNull', true, 'Whether size of NULL is -1 outside ANSI mode.'),
+  setting('mapKeyDedupPolicy', 'EXCEPTION', oneOf('EXCEPTION', 'LAST_WIN'), 'What a repeated key of a map does.'),
   flag('parquet.binaryAsString', false, 'Whether plain binary columns of Parquet files are read as strings.'),
   setting(
     'parquet.compression.codec',
@@ -55,7 +60,6 @@ const HONOURED: readonly Setting[] = [
 /** Another value would change answers. */
 const CONSTANT: readonly Setting[] = Object.entries({
   allowNamedFunctionArguments: 'true',
-  'ansi.doubleQuotedIdentifiers': 'false',
   'ansi.enforceReservedKeywords': 'false',
   'ansi.relationPrecedence': 'false',
   charAsVarchar: 'false',
@@ -67,9 +71,7 @@ const CONSTANT: readonly Setting[] = Object.entries({
   groupByOrdinal: 'true',
   'jsonGenerator.ignoreNullFields': 'true',
   'legacy.ctePrecedencePolicy': 'CORRECTED',
-  'legacy.sizeOfNull': 'true',
   'legacy.timeParserPolicy': 'CORRECTED',
-  mapKeyDedupPolicy: 'EXCEPTION',
   operatorPipeSyntaxEnabled: 'true',
   'orc.mergeSchema': 'false',
   orderByOrdinal: 'true',
