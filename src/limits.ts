@@ -53,6 +53,10 @@ export const LIMITS = {
   preparedStatements: 10_000,
   /** Portals and cursors on one connection. */
   portals: 256,
+  /** Rows that a SCROLL cursor keeps in memory. */
+  scrollRows: 1_000_000,
+  /** Columns in a result: the protocol counts them in 16 bits. */
+  resultColumns: 32_767,
   /** `$n` parameters in one statement, as in PostgreSQL. */
   parameters: 65_535,
   /** Savepoints in one transaction. */

@@ -1,6 +1,7 @@
 /** `flintwire serve`. */
 import { statSync } from 'node:fs';
 import { isIPv6 } from 'node:net';
+import { inspect } from 'node:util';
 import { LIMITS } from '../../src/limits.js';
 import { type Certificate, loadCertificate } from '../certificate.js';
 import { type ServerOptions, startServer } from '../server.js';
@@ -16,6 +17,8 @@ export const command: Command = {
     port: { value: 'N', default: '5433', help: 'The port for PostgreSQL clients; 0 takes a free one' },
     'http-port': { value: 'N', default: '8433', help: 'The HTTP port; 0 takes a free one' },
     'allow-path': { value: 'DIR', repeats: true, help: 'A folder that statements may read and write; may be repeated' },
+    'memory-limit': { value: 'SIZE', help: 'What queries may hold before they spill to disk, such as 4GB' },
+    threads: { value: 'N', help: 'The threads that run queries (default one for each core)' },
     'max-connections': { value: 'N', default: String(LIMITS.connections), help: 'The most open connections' },
     'tls-cert': { value: 'FILE', help: 'A PEM certificate chain; turns TLS on for both ports' },
     'tls-key': { value: 'FILE', help: 'Its PEM private key' },
@@ -27,6 +30,8 @@ export const command: Command = {
     const options = serverOptions(args);
     const stopRequested = firstSignal();
     const server = await startServer(options);
+    // A stray failure in one statement must not end every other session.
+    process.on('unhandledRejection', (thrown) => log(`Internal error: ${inspect(thrown)}`));
     const host = ['0.0.0.0', '::'].includes(options.host) ? '127.0.0.1' : options.host;
     const origin = `${options.certificate ? 'https' : 'http'}://${isIPv6(host) ? `[${host}]` : host}`;
     console.log(
@@ -39,6 +44,10 @@ export const command: Command = {
   },
 };
 
+function log(message: string): void {
+  console.error(`${new Date().toISOString()} ${message}`);
+}
+
 function serverOptions(args: Arguments): ServerOptions {
   if (args.positionals.length > 0)
     throw new UsageError(`serve takes only flags, and ${args.positionals[0]} is not one.`);
@@ -49,6 +58,8 @@ function serverOptions(args: Arguments): ServerOptions {
   return {
     ...storageOptions(args),
     allowedPaths,
+    memoryLimit: args.optional('memory-limit'),
+    threads: args.optional('threads') === undefined ? undefined : args.integer('threads', 1, 1024),
     host: args.text('host'),
     port: args.integer('port', 0, HIGHEST_PORT),
     httpPort: args.integer('http-port', 0, HIGHEST_PORT),
@@ -56,7 +67,7 @@ function serverOptions(args: Arguments): ServerOptions {
     certificate: certificateOf(args),
     requireTls: args.isOn('require-tls'),
     firstUser: password ? { name: name || 'admin', password } : undefined,
-    log: (message) => console.error(`${new Date().toISOString()} ${message}`),
+    log,
   };
 }
 

@@ -36,6 +36,7 @@ export async function converse(connection: Connection): Promise<void> {
     }
     if (ENDS_EXCHANGE.has(frame.type)) {
       skipping = false;
+      connection.activity.endExchange();
       if (session.transaction.status === 'I') connection.portals.endTransaction(false);
       connection.reportSettings();
       backend.readyForQuery(channel.out, session.transaction.status);

@@ -36,6 +36,7 @@ export function bind(connection: Connection, message: Bind): void {
     columns,
     formats: resultFormats,
     hold: false,
+    scroll: false,
     run: expectingColumns(columns, run),
   });
   backend.signal(connection.channel.out, 'bindComplete');

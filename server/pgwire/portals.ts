@@ -3,6 +3,7 @@ import { errors } from '../../src/errors/index.js';
 import { LIMITS } from '../../src/limits.js';
 import type { ColumnDescription } from './codec/backend.js';
 import type { Format } from './codec/frontend.js';
+import { RowHistory } from './row-history.js';
 import type { RowBlock, Rows } from './rows.js';
 import type { Result, Run } from './statement.js';
 
@@ -15,19 +16,32 @@ export interface PortalDefinition {
   readonly formats: readonly Format[];
   /** Whether it outlives the transaction that made it, if that commits. */
   readonly hold: boolean;
+  /** Whether it can move backward. */
+  readonly scroll: boolean;
   readonly run: Run;
 }
 
 /** A statement with its arguments, which runs once and remembers how far its rows have been read. */
 export class Portal implements Rows {
-  /** Rows taken so far. */
-  position = 0;
-  /** Whether a row past the last has been asked for. */
-  atEnd = false;
+  /** The rows up to and including the one that it stands on. */
+  private passed = 0;
+  private pastLastRow = false;
   private started = false;
   private result: Result | undefined;
+  private readonly history: RowHistory | undefined;
 
-  constructor(readonly definition: PortalDefinition) {}
+  constructor(readonly definition: PortalDefinition) {
+    this.history = definition.scroll ? new RowHistory() : undefined;
+  }
+
+  /** The number of the row that it stands on: zero before the first, and one more than the last after that. */
+  get position(): number {
+    return this.passed + Number(this.pastLastRow);
+  }
+
+  get onRow(): boolean {
+    return this.passed > 0 && !this.pastLastRow;
+  }
 
   /** Runs the statement the first time. After that, only rows can be asked for again. */
   async start(signal: AbortSignal): Promise<Result> {
@@ -40,10 +54,20 @@ export class Portal implements Rows {
 
   async take(limit: number, signal: AbortSignal): Promise<RowBlock | undefined> {
     const result = this.result ?? (await this.start(signal));
-    const block = result.kind === 'rows' ? await result.rows.take(limit, signal) : undefined;
-    if (block) this.position += block.end - block.start;
-    else this.atEnd = true;
+    if (result.kind !== 'rows') return undefined;
+    const block = this.history
+      ? await this.history.take(result.rows, this.passed, limit, signal)
+      : await result.rows.take(limit, signal);
+    if (block) this.passed += block.end - block.start;
+    else this.pastLastRow = true;
     return block;
+  }
+
+  /** Goes back to an earlier position. */
+  rewind(position: number): void {
+    if (!this.history) throw errors.cursorGoesForward();
+    this.passed = position;
+    this.pastLastRow = false;
   }
 
   close(): void {

@@ -124,7 +124,11 @@ const statementErrors = {
   portalNotFound: entry('CURSOR_NOT_FOUND', '34000', (name: string) => `The ${named('cursor', name)} does not exist.`),
   portalFinished: entry('PORTAL_FINISHED', '55000', (name: string) => `The ${named('portal', name)} cannot run again.`),
   rowsLost: entry('PORTAL_FINISHED', '55000', () => 'The query behind this cursor has failed, so it has no more rows.'),
-  cursorGoesForward: entry('CURSOR_FORWARD_ONLY', '55000', () => 'A cursor can only move forward.'),
+  cursorGoesForward: entry(
+    'CURSOR_FORWARD_ONLY',
+    '55000',
+    () => 'This cursor can only move forward. Declare it with SCROLL.',
+  ),
   cursorOutsideTransaction: entry(
     'NO_ACTIVE_TRANSACTION',
     '25P01',

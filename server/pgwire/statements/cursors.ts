@@ -1,4 +1,4 @@
-/** DECLARE, FETCH, MOVE and CLOSE. A cursor streams its query, so it holds no more than a batch and only moves forward. */
+/** DECLARE, FETCH, MOVE and CLOSE. A cursor streams its query, so unless it is SCROLL it holds no more than a batch. */
 import { errors } from '../../../src/errors/index.js';
 import type { CloseCursor, DeclareCursor, Fetch } from '../../../src/plan/unresolved/statement.js';
 import type { Connection } from '../connection.js';
@@ -11,9 +11,8 @@ export function declareCursor(connection: Connection, cursor: DeclareCursor, que
   const declaring =
     (runQuery: Run): Run =>
     async (signal) => {
-      const { name, text, hold } = cursor;
+      const { name, text, hold, scroll } = cursor;
       connection.session.transaction.requireUsable();
-      if (cursor.scroll) throw errors.unsupported('A SCROLL cursor');
       if (!hold && connection.session.transaction.status === 'I' && !connection.inImplicitBlock) {
         throw errors.cursorOutsideTransaction();
       }
@@ -22,7 +21,9 @@ export function declareCursor(connection: Connection, cursor: DeclareCursor, que
       try {
         const formats = [cursor.binary ? 'binary' : 'text'] as const;
         const run: Run = () => Promise.resolve(result);
-        await connection.portals.open({ name, text, hold, formats, columns: result.columns, run }).start(signal);
+        await connection.portals
+          .open({ name, text, hold, scroll, formats, columns: result.columns, run })
+          .start(signal);
       } catch (error) {
         result.rows.close();
         throw error;
@@ -48,24 +49,39 @@ export function fetchRows(connection: Connection, fetch: Fetch): Statement {
     const portal = portals.require(fetch.cursor);
     const { columns, formats } = portal.definition;
     if (!columns) throw errors.portalFinished(fetch.cursor);
-    const { skip, count } = extent(fetch, portal);
-    await drop(firstRows(portal, skip), signal);
-    const rows = firstRows(portal, count);
-    if (!fetch.move) return { kind: 'rows', columns, rows, format: formats[0], tag: (sent) => `FETCH ${sent}` };
-    const staysOnRow = count === 0 && portal.position > 0 && !portal.atEnd;
-    return done(`MOVE ${staysOnRow ? 1 : await drop(rows, signal)}`);
+    if (fetch.move && fetch.count === 0 && fetch.direction !== 'absolute') return done(`MOVE ${Number(portal.onRow)}`);
+    const rows = await rowsFor(fetch, portal, signal);
+    if (fetch.move) return done(`MOVE ${await drop(rows, signal)}`);
+    return { kind: 'rows', columns, rows, format: formats[0], tag: (sent) => `FETCH ${sent}` };
   };
   return connectionStatement(connection, run, () =>
     fetch.move ? undefined : portals.find(fetch.cursor)?.definition.columns,
   );
 }
 
-/** How many rows to pass over, and how many to give after them. */
-function extent({ direction, count, move }: Fetch, portal: Portal): { skip: number; count: number } {
-  const ahead = direction === 'absolute' ? count - portal.position : direction === 'backward' ? -count : count;
-  const rereadsRow = ahead === 0 && portal.position > 0 && (direction === 'absolute' || (!move && !portal.atEnd));
-  if (ahead < 0 || rereadsRow) throw errors.cursorGoesForward();
-  return direction === 'forward' || ahead === 0 ? { skip: 0, count: ahead } : { skip: ahead - 1, count: 1 };
+/** Taking the rows moves the cursor over them. A count of zero asks for the current row again. */
+async function rowsFor({ direction, count }: Fetch, portal: Portal, signal: AbortSignal): Promise<Rows> {
+  if (count > 0 && direction === 'forward') return firstRows(portal, count);
+  if (count > 0 && direction === 'backward') return firstRows(backward(portal), count);
+  if (direction === 'absolute' && count < 0) await drop(portal, signal);
+  const target = direction === 'absolute' && count >= 0 ? count : portal.position + count;
+  const { position, onRow } = portal;
+  if (target > position) await drop(firstRows(portal, target - position - 1), signal);
+  else if (target < position || onRow) portal.rewind(Math.max(target - 1, 0));
+  return firstRows(portal, target > 0 ? 1 : 0);
+}
+
+/** The rows before the cursor, nearest first. */
+function backward(portal: Portal): Rows {
+  if (!portal.definition.scroll) throw errors.cursorGoesForward();
+  return {
+    async take(_limit, signal) {
+      const target = portal.position - 1;
+      portal.rewind(Math.max(target - 1, 0));
+      return target > 0 ? portal.take(1, signal) : undefined;
+    },
+    close: () => portal.close(),
+  };
 }
 
 /** The cursor's next rows. Closing them leaves the cursor open. */

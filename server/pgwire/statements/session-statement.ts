@@ -7,7 +7,7 @@ import type { Connection } from '../connection.js';
 import { BatchRows } from '../rows.js';
 import { type Argument, done, type Result, type Run, type Statement } from '../statement.js';
 import { type Parameter, readArgument } from '../values/read-value.js';
-import { describeColumn, oidOf, parameterTypeOf, wireTypeOf, wireTypeOfOid } from '../values/wire-types.js';
+import { describeColumns, oidOf, parameterTypeOf, wireTypeOf, wireTypeOfOid } from '../values/wire-types.js';
 
 const ENDS_FAILURE = new Set(['commit', 'rollback', 'rollback-to-savepoint']);
 
@@ -28,7 +28,7 @@ export function sessionStatement(connection: Connection, parsed: ParsedStatement
       const parameters = parameterTypes.map((type, i) => ({ type, wireType: declared[i] ?? wireTypeOf(type) }));
       return {
         parameterOids: parameters.map(({ wireType }) => oidOf(wireType)),
-        columns: columns?.map(describeColumn),
+        columns: columns && describeColumns(columns),
         bind(args) {
           if (!ENDS_FAILURE.has(parsed.statement.kind)) session.transaction.requireUsable();
           return runWith(readArguments(connection, args, parameters));
@@ -60,10 +60,12 @@ function resultOf(outcome: Outcome): Result {
     // The zero is the OID of an inserted row, which PostgreSQL itself no longer has.
     return done(outcome.count === undefined ? tag : `${tag === 'INSERT' ? 'INSERT 0' : tag} ${outcome.count}`);
   }
-  return {
-    kind: 'rows',
-    columns: outcome.columns.map(describeColumn),
-    rows: new BatchRows(outcome.batches),
-    tag: (count) => (tag === 'SELECT' ? `${tag} ${count}` : tag),
-  };
+  const rows = new BatchRows(outcome.batches);
+  try {
+    const columns = describeColumns(outcome.columns);
+    return { kind: 'rows', columns, rows, tag: (count) => (tag === 'SELECT' ? `${tag} ${count}` : tag) };
+  } catch (error) {
+    rows.close();
+    throw error;
+  }
 }

@@ -1,5 +1,6 @@
 /** Which PostgreSQL type stands for each of Spark's, and the other way. */
 import { errors } from '../../../src/errors/index.js';
+import { LIMITS } from '../../../src/limits.js';
 import type { ResultColumn } from '../../../src/plan/typed/plan.js';
 import * as spark from '../../../src/types/data-type.js';
 import type { DataType } from '../../../src/types/data-type.js';
@@ -131,7 +132,13 @@ function typeModifier(type: DataType): number {
   }
 }
 
-export function describeColumn({ name, type, origin }: ResultColumn): ColumnDescription {
+export function describeColumns(columns: readonly ResultColumn[]): ColumnDescription[] {
+  if (columns.length > LIMITS.resultColumns)
+    throw errors.limitExceeded('the columns of a result', LIMITS.resultColumns);
+  return columns.map(describeColumn);
+}
+
+function describeColumn({ name, type, origin }: ResultColumn): ColumnDescription {
   const wireType = wireTypeOf(type);
   return {
     name,

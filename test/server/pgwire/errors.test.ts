@@ -66,12 +66,7 @@ test('a message of no known type ends the connection', async () => {
   expect((await client.until()).map(describe)).toEqual(['error FATAL 08P01']);
 });
 
-test('a SCROLL cursor and a function call are refused by name', async () => {
+test('a function call is refused by name', async () => {
   const client = await WireClient.logIn(server.port);
-  for (const message of [
-    serialize.query('DECLARE c SCROLL CURSOR WITH HOLD FOR SELECT 1'),
-    frame('F', Buffer.alloc(10)),
-  ]) {
-    expect(await client.exchange(message)).toEqual(['error ERROR 0A000', 'readyForQuery I']);
-  }
+  expect(await client.exchange(frame('F', Buffer.alloc(10)))).toEqual(['error ERROR 0A000', 'readyForQuery I']);
 });

@@ -1,7 +1,9 @@
 /** The limits on a connection, just below and just above. */
 import { serialize } from 'pg-protocol';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { describeColumns } from '../../../server/pgwire/values/wire-types.js';
 import { LIMITS } from '../../../src/limits.js';
+import { field, INT } from '../../../src/types/data-type.js';
 import { useServer } from '../../support/server.js';
 import { bind, describe, frame, int32, WireClient } from '../../support/wire-client.js';
 
@@ -50,6 +52,26 @@ test('portals', async () => {
     failures(await client.exchange(serialize.parse({ text: '' }), bind('', ''), ...most, serialize.sync())),
   ).toEqual([]);
   expect(failures(await client.exchange(...most, bind('more', ''), serialize.sync()))).toEqual(['error ERROR 54000']);
+});
+
+test('the rows of a SCROLL cursor', async () => {
+  const client = await logIn();
+  const lastOf = (rows: number): Promise<string[]> =>
+    client.exchange(
+      serialize.query(
+        `DECLARE c SCROLL CURSOR FOR SELECT id FROM range(${rows}); FETCH LAST FROM c; FETCH ABSOLUTE 5000 FROM c`,
+      ),
+    );
+  expect(await lastOf(LIMITS.scrollRows)).toEqual(
+    expect.arrayContaining([`dataRow "${LIMITS.scrollRows - 1}"`, 'dataRow "4999"']),
+  );
+  expect(failures(await lastOf(LIMITS.scrollRows + 1))).toEqual(['error ERROR 54000']);
+});
+
+test('the columns of a result', () => {
+  const columns = Array.from({ length: LIMITS.resultColumns + 1 }, () => field('n', INT));
+  expect(describeColumns(columns.slice(1))).toHaveLength(LIMITS.resultColumns);
+  expect(() => describeColumns(columns)).toThrow('the columns of a result');
 });
 
 test('open cursors do not keep other queries waiting', async () => {
