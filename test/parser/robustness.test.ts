@@ -87,7 +87,9 @@ describe('quoting', () => {
 
   it('any name reads back from its backquotes', () => {
     fc.assert(
-      fc.property(awkward, (name) => expect(parseName(quoteName(name))).toEqual([name])),
+      fc.property(awkward, (name) => {
+        expect(parseName(quoteName(name))).toEqual([name]);
+      }),
       { seed: SEED },
     );
   });

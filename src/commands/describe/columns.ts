@@ -8,7 +8,7 @@ export async function columnsOf(
   { database, definition }: Found<CatalogRelation>,
   context: CommandContext,
 ): Promise<readonly Column[]> {
-  const follows = definition.kind === 'view' && definition.schemaMode === 'evolution';
+  const follows = definition.kind === 'view' && definition.schemaMode?.endsWith('evolution');
   if (definition.columns && !follows) return definition.columns;
   return (await context.analyze({ kind: 'table', name: fullName(database, definition.name) })).columns;
 }

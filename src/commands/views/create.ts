@@ -3,7 +3,7 @@ import type { CatalogObject } from '../../../catalog/index.js';
 import type { AnalyzedQuery } from '../../analyzer/index.js';
 import { errors } from '../../errors/index.js';
 import type { Read, Relation } from '../../plan/unresolved/relation.js';
-import type { CreateView, CreateViewUsing, SchemaMode, Sourced } from '../../plan/unresolved/statement.js';
+import type { CreateView, CreateViewUsing, Sourced } from '../../plan/unresolved/statement.js';
 import {
   type CatalogRelation,
   isStored,
@@ -83,16 +83,10 @@ function checkReplaceable(existing: CatalogRelation | undefined, mode: CreateVie
   if (existing.kind === 'table') throw errors.viewExpected(name, 'CREATE OR REPLACE VIEW');
 }
 
-/** The analyzer casts a view's columns to their first types, or else takes them as they now are. */
-export function checkSchemaMode(mode: SchemaMode | undefined): void {
-  if (mode === 'binding' || mode === 'type evolution') throw errors.unsupported(`WITH SCHEMA ${mode.toUpperCase()}`);
-}
-
 export async function createView(statement: CreateView, context: CommandContext): Promise<Outcome> {
   const { names } = context.catalog;
   const { mode, comment, properties, schemaMode } = statement;
   const place = await placeOfDefinition(statement.name, statement.lifetime, context);
-  checkSchemaMode(schemaMode);
   if (schemaMode === 'evolution' && statement.columns)
     throw errors.conflictingClauses('A list of columns', 'WITH SCHEMA EVOLUTION');
   const existing = await names.relationAt(place);

@@ -4,7 +4,7 @@ import type { AlterView, DropView } from '../../plan/unresolved/statement.js';
 import { type Found, shownName, type TemporaryView, type View } from '../../session/catalog/index.js';
 import { type CommandContext, type Commands, done, type Outcome } from '../context.js';
 import { withProperties } from '../tables/properties.js';
-import { checkSchemaMode, createView, createViewUsing, viewBody } from './create.js';
+import { createView, createViewUsing, viewBody } from './create.js';
 
 async function alteredView(
   { database, definition: view }: Found<View | TemporaryView>,
@@ -19,7 +19,6 @@ async function alteredView(
   if (view.kind === 'temporary-view')
     throw errors.storedViewExpected(shownName([view.name]), 'This form of ALTER VIEW');
   if (action.kind !== 'set-schema-mode') return withProperties(view, action, 'TABLE');
-  checkSchemaMode(action.mode);
   return { ...view, schemaMode: action.mode };
 }
 

@@ -151,7 +151,7 @@ export function keywordCall(tokens: Tokens): Expression | undefined {
       return cast(tokens);
     case 'STRUCT':
       tokens.next();
-      return { kind: 'row', items: tokens.argumentList(namedExpression), span: tokens.spanFrom(start) };
+      return { kind: 'row', keyword: true, items: tokens.argumentList(namedExpression), span: tokens.spanFrom(start) };
     case 'EXTRACT':
       return hasSeparator(tokens, 'FROM') ? operator(tokens, start, 'extract', extractArguments(tokens)) : undefined;
     case 'POSITION':

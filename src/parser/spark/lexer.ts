@@ -1,7 +1,7 @@
 /** Cuts Spark SQL text into tokens. Comments, and the hints that look like them, are dropped. */
 import { errors, type Span } from '../../errors/index.js';
 import { LIMITS } from '../../limits.js';
-import { unescapeString } from './string-escapes.js';
+import { unescapePostgresString, unescapeString } from './string-escapes.js';
 
 export type TokenKind =
   | 'word'
@@ -168,7 +168,7 @@ class Lexer {
     const key = word.toUpperCase();
     const next = text.charAt(end);
     if (key === 'R' && (next === "'" || next === '"')) return this.rawString(next);
-    if (key === 'E' && next === "'" && this.inCopyOptions) return this.escapedString(next, end);
+    if (key === 'E' && next === "'") return this.postgresString(end);
     if ((key === 'STDIN' || key === 'STDOUT') && this.openBrackets.length === 0) {
       this.inCopyOptions = this.tokens[0]?.key === 'COPY';
     }
@@ -192,10 +192,17 @@ class Lexer {
 
   private string(quote: string): void {
     if (this.inCopyOptions) this.verbatim(quote === '"' ? 'double-quoted' : 'string', quote);
-    else this.escapedString(quote, this.position);
+    else this.escapedString(quote);
   }
 
-  private escapedString(quote: string, opening: number): void {
+  /** `E'…'` is not valid Spark. Drivers that paste values into the text write it. */
+  private postgresString(opening: number): void {
+    const closing = this.closingQuote("'", opening, true);
+    this.push('string', '', unescapePostgresString(this.text.slice(opening + 1, closing)), closing + 1);
+  }
+
+  private escapedString(quote: string): void {
+    const opening = this.position;
     const closing = this.closingQuote(quote, opening, true);
     const value = unescapeString(this.text.slice(opening + 1, closing), quote);
     this.push(quote === '"' ? 'double-quoted' : 'string', '', value, closing + 1);

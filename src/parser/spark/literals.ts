@@ -159,7 +159,7 @@ export function stringExpression(tokens: Tokens): Literal {
   return { ...literal, doubleQuoted: true };
 }
 
-function binaryLiteral(text: string, span: Span): Literal {
+export function binaryLiteral(text: string, span: Span): Literal {
   if (!/^[\da-f]*$/i.test(text)) throw errors.malformedBinaryLiteral(text).at(span);
   const bytes = Buffer.from(text.length % 2 === 0 ? text : `0${text}`, 'hex');
   return { kind: 'literal', type: BINARY, value: new Uint8Array(bytes), span };

@@ -1,7 +1,7 @@
 /** What operators work on: literals, columns, brackets, CASE, and the suffixes that may follow them. */
 import { errors } from '../../errors/index.js';
 import type { Expression, Name } from '../../plan/unresolved/expression.js';
-import { BOOLEAN, VOID } from '../../types/data-type.js';
+import { BINARY, BOOLEAN, TIMESTAMP, VOID } from '../../types/data-type.js';
 import { call, keywordCall } from './calls.js';
 import { binaryCollation, dataType } from './data-types.js';
 import { expression, namedExpression, operator, valueExpression } from './expressions.js';
@@ -9,6 +9,7 @@ import { atAmountAndUnit, intervalLiteral } from './intervals.js';
 import {
   atStringOrParameter,
   atTypedLiteral,
+  binaryLiteral,
   integer,
   isNumber,
   numberLiteral,
@@ -163,6 +164,20 @@ function fieldOf(tokens: Tokens, start: number, base: Expression): Expression {
   return { kind: 'field', base, name: parts.join(''), span };
 }
 
+/** PostgreSQL's hexadecimal form of bytes, as written in `'…'` or in `E'…'`. */
+const HEX_BYTES = /^(?:'|E'\\)\\x(\w*)'$/i;
+
+/** `::` also takes the two names of PostgreSQL's that drivers put after the values that they paste in. */
+function shortCast(tokens: Tokens, start: number, operand: Expression): Expression {
+  const written = tokens.spanFrom(start);
+  tokens.expect('::');
+  const foreign = tokens.acceptOne('BYTEA', 'TIMESTAMPTZ');
+  const digits = foreign === 'BYTEA' ? HEX_BYTES.exec(tokens.textOf(written))?.[1] : undefined;
+  if (digits !== undefined) return binaryLiteral(digits, tokens.spanFrom(start));
+  const type = foreign ? { BYTEA: BINARY, TIMESTAMPTZ: TIMESTAMP }[foreign] : dataType(tokens);
+  return { kind: 'cast', operand, type, span: tokens.spanFrom(start) };
+}
+
 /** Applies the suffix that comes next, if there is one. */
 function suffixed(tokens: Tokens, start: number, base: Expression): Expression | undefined {
   switch (tokens.current.key) {
@@ -175,8 +190,7 @@ function suffixed(tokens: Tokens, start: number, base: Expression): Expression |
       return { kind: 'subscript', base, index, span: tokens.spanFrom(start) };
     }
     case '::':
-      tokens.next();
-      return { kind: 'cast', operand: base, type: dataType(tokens), span: tokens.spanFrom(start) };
+      return shortCast(tokens, start, base);
     case ':':
       tokens.next();
       return operator(tokens, start, 'variant path', [base, variantPath(tokens)]);

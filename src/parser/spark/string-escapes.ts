@@ -1,4 +1,4 @@
-/** The escapes in Spark's string literals, read and written. */
+/** The escapes in string literals, read and written. */
 
 const ESCAPE = /\\(?:u([\da-fA-F]{4})|U([\da-fA-F]{8})|([01][0-7]{2})|(.))|''|""/gs;
 const LAST_CODE_POINT = 0x10ffff;
@@ -25,6 +25,28 @@ export function unescapeString(body: string, quote: string): string {
     if (digits === undefined) return whole.startsWith(quote) ? quote : whole;
     const code = parseInt(digits, 16);
     return code > LAST_CODE_POINT ? '?' : String.fromCodePoint(code);
+  });
+}
+
+const POSTGRES_ESCAPE = /(?:\\(?:[0-7]{1,3}|x[\da-fA-F]{1,2}))+|\\(?:u[\da-fA-F]{4}|U[\da-fA-F]{8}|.)|''/gs;
+const POSTGRES_CONTROLS = new Map([
+  ['b', '\b'],
+  ['f', '\f'],
+  ['n', '\n'],
+  ['r', '\r'],
+  ['t', '\t'],
+]);
+
+/** The value of what stands between the quotes of PostgreSQL's `E'…'`. Octal and `\x` escapes are bytes of UTF-8. */
+export function unescapePostgresString(body: string): string {
+  return body.replace(POSTGRES_ESCAPE, (escape) => {
+    const rest = escape.slice(1);
+    if (/^[uU]./.test(rest)) return unescapeString(escape, "'");
+    if (!/^(?:[0-7]|x.)/.test(rest)) return POSTGRES_CONTROLS.get(rest) ?? rest;
+    const bytes = rest
+      .split('\\')
+      .map((byte) => (byte.startsWith('x') ? parseInt(byte.slice(1), 16) : parseInt(byte, 8)));
+    return Buffer.from(bytes).toString();
   });
 }
 

@@ -2,6 +2,7 @@
 import { errors } from '../../errors/index.js';
 import { LIMITS } from '../../limits.js';
 import type { LateValues, ParseOptions } from '../options.js';
+import { tokenize } from './lexer.js';
 
 const REFERENCE = /\$\{([^\s{}]+)\}/g;
 const SETTING_PREFIX = /^(?:spark|sparkconf|hivevar|hiveconf):/;
@@ -17,6 +18,7 @@ export function needsSubstitution(text: string, options: ParseOptions): boolean 
 export function substitute(text: string, values: Pick<LateValues, 'setting'>): string {
   const expanded = new Map<string, string>();
   const open = new Set<string>();
+  let length = text.length;
 
   function valueOf(reference: string): string {
     if (HOST_PREFIX.test(reference)) throw errors.unsupported(`Reading the server's environment with \${${reference}}`);
@@ -31,7 +33,6 @@ export function substitute(text: string, values: Pick<LateValues, 'setting'>): s
   }
 
   function expand(source: string): string {
-    let length = source.length;
     return source.replace(REFERENCE, (_whole, reference: string) => {
       const value = expanded.get(reference) ?? valueOf(reference);
       length += value.length;
@@ -40,5 +41,15 @@ export function substitute(text: string, values: Pick<LateValues, 'setting'>): s
     });
   }
 
-  return expand(text);
+  // What a driver has pasted in as `E'…'` is a value, and stays as it is.
+  const pasted = tokenize(text)
+    .flat()
+    .filter(({ kind, start }) => kind === 'string' && /e/i.test(text.charAt(start)));
+  let result = '';
+  let position = 0;
+  for (const { start, end } of pasted) {
+    result += expand(text.slice(position, start)) + text.slice(start, end);
+    position = end;
+  }
+  return result + expand(text.slice(position));
 }

@@ -116,3 +116,16 @@ SELECT CAST(1 AS decimal(40));
 --! DECIMAL_PRECISION_EXCEEDS_MAX_PRECISION
 SELECT CAST(1 AS text);
 --! UNSUPPORTED_DATATYPE
+
+-- @reasoned below
+-- What PostgreSQL's drivers paste in.
+SELECT E'a\\b''c\'${x}' AS a, e'\303\251\x41\f\%\u00e9' AS b, '${x}' AS c;
+--= a: string = "a\\b'c'${x}"
+--= b: string = "éA\f%é"
+--= c: string = ""
+
+SELECT hex('\x00ff'::bytea) AS a, hex(E'\\x00ff'::bytea) AS b, hex('x0'::bytea) AS c, typeof('2031-05-06T07:08:09+02:00'::timestamptz) AS d;
+--= a: string = "00FF"
+--= b: string = "00FF"
+--= c: string = "7830"
+--= d: string = "timestamp"
