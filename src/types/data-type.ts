@@ -23,12 +23,16 @@ type PlainType = { [K in PlainKind]: { readonly kind: K } }[PlainKind];
 export interface StringType {
   readonly kind: 'string';
   readonly bound?: { readonly kind: 'char' | 'varchar'; readonly length: number };
+  /** Set on the PostgreSQL dialect's JSON, which is held as its text. Only the wire tells it from a string. */
+  readonly json?: 'json' | 'jsonb';
 }
 
 export interface DecimalType {
   readonly kind: 'decimal';
   readonly precision: number;
   readonly scale: number;
+  /** Set on the PostgreSQL dialect's `numeric` without a precision, which is written with no trailing zeros. */
+  readonly unconstrained?: boolean;
 }
 
 export interface TimeType {

@@ -5,7 +5,7 @@ import type { Deallocate, Discard, Execute, Prepare } from '../../../src/plan/un
 import { Output } from '../codec/output.js';
 import type { Connection } from '../connection.js';
 import { type Argument, done, expectingColumns, requireRows, type Result, type Statement } from '../statement.js';
-import { oidOf, wireTypeOf } from '../values/wire-types.js';
+import { oidOf, wireTypeOf } from '../../../src/types/postgres/wire-types.js';
 import { connectionStatement } from './connection-statement.js';
 
 export function prepare(connection: Connection, { name, types, text }: Prepare, inner: Statement): Statement {

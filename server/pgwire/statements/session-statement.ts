@@ -7,7 +7,13 @@ import type { Connection } from '../connection.js';
 import { BatchRows } from '../rows.js';
 import { type Argument, done, type Result, type Run, type Statement } from '../statement.js';
 import { type Parameter, readArgument } from '../values/read-value.js';
-import { describeColumns, oidOf, parameterTypeOf, wireTypeOf, wireTypeOfOid } from '../values/wire-types.js';
+import {
+  oidOf,
+  parameterTypeOf,
+  wireTypeOf,
+  wireTypeOfOid,
+} from '../../../src/types/postgres/wire-types.js';
+import { describeColumns } from '../values/describe-column.js';
 
 const ENDS_FAILURE = new Set(['commit', 'rollback', 'rollback-to-savepoint']);
 

@@ -5,8 +5,8 @@ import { rescale } from '../../../src/types/decimal.js';
 import type { ExactNumber } from '../../../src/types/number-digits.js';
 import { decodeUtf8, Input } from '../codec/input.js';
 import { EPOCH_DAYS, EPOCH_MICROS, NUMERIC_NEGATIVE } from './binary-writers.js';
-import type { Decoded } from './decoded.js';
-import { oidOf, type ScalarName, type WireType } from './wire-types.js';
+import type { Decoded } from '../../../src/types/postgres/decoded.js';
+import { oidOf, type ScalarName, type WireType } from '../../../src/types/postgres/wire-types.js';
 
 const JSONB_VERSION = 1;
 /** Far more base-10,000 digits than a decimal holds, and few enough to be read at once. */

@@ -6,10 +6,10 @@ import type { DataType } from '../../../src/types/data-type.js';
 import { SECONDS_PER_DAY } from '../../../src/types/datetime/calendar.js';
 import { Output } from '../codec/output.js';
 import { type CellWriter, inLayout, numbersOf, type ValueStyle, writeWithLength } from './cells.js';
-import { intervalFields } from './datetime-text.js';
+import { intervalFields } from '../../../src/types/postgres/interval-text.js';
 import { MINUS, WORD, ZERO } from './digits.js';
 import { bytesWriter, scaledWriter, textWriter } from './text-writers.js';
-import { oidOf, wireTypeOf } from './wire-types.js';
+import { oidOf, wireTypeOf } from '../../../src/types/postgres/wire-types.js';
 
 /** PostgreSQL counts from 2000-01-01. */
 export const EPOCH_DAYS = 10_957;

@@ -5,9 +5,9 @@ import { parseDayTimeInterval, parseYearMonthInterval } from '../../../src/types
 import type { Zone } from '../../../src/types/datetime/zone.js';
 import { typeSql } from '../../../src/types/type-name.js';
 import type { Value } from '../../../src/types/value.js';
-import { fit } from './decoded.js';
-import { readText } from './text-readers.js';
-import { wireTypeOf } from './wire-types.js';
+import { fit } from '../../../src/types/postgres/decoded.js';
+import { readText } from '../../../src/types/postgres/text-readers.js';
+import { wireTypeOf } from '../../../src/types/postgres/wire-types.js';
 
 /** Every string, name and number is held as a string with one character in front. */
 type Json = null | boolean | string | readonly Json[] | { readonly [name: string]: Json };

@@ -11,10 +11,10 @@ import type { Format } from '../codec/frontend.js';
 import { decodeUtf8 } from '../codec/input.js';
 import type { Argument } from '../statement.js';
 import { readBinary } from './binary-readers.js';
-import { type Decoded, exactText, fit } from './decoded.js';
+import { type Decoded, exactText, fit } from '../../../src/types/postgres/decoded.js';
 import { readJson } from './json-reader.js';
-import { readText } from './text-readers.js';
-import { parameterTypeOf, type WireType, wireTypeOf } from './wire-types.js';
+import { readText } from '../../../src/types/postgres/text-readers.js';
+import { parameterTypeOf, type WireType, wireTypeOf } from '../../../src/types/postgres/wire-types.js';
 
 function decode(bytes: Buffer, format: Format, wireType: WireType, zone: Zone): Decoded {
   return format === 'binary' ? readBinary(bytes, wireType) : readText(decodeUtf8(bytes), wireType, zone);

@@ -4,18 +4,12 @@ import { isNull, type ListVector, type Vector } from '../../../src/engine/batch.
 import type { DataType } from '../../../src/types/data-type.js';
 import type { Output } from '../codec/output.js';
 import { type CellWriter, inLayout, microsAfter, numbersOf, secondsAt, type ValueStyle } from './cells.js';
-import {
-  intervalFields,
-  intervalText,
-  isoIntervalText,
-  writeDate,
-  writeTime,
-  writeTimestamp,
-} from './datetime-text.js';
+import { intervalFields, intervalText, isoIntervalText } from '../../../src/types/postgres/interval-text.js';
+import { writeDate, writeTime, writeTimestamp } from './datetime-text.js';
 import { SAFE_DIGITS, writeDouble, writeFloat, writeRounded, writeScaled, writeScaledWords } from './digits.js';
 import { jsonText } from './json-text.js';
 import { BACKSLASH, byteSet, QUOTE, quoteFrom, wroteAnyOf } from './quoting.js';
-import { wireTypeOf } from './wire-types.js';
+import { wireTypeOf } from '../../../src/types/postgres/wire-types.js';
 
 export function textWriter(out: Output, vector: Vector, type: DataType, style: ValueStyle): CellWriter {
   switch (type.kind) {

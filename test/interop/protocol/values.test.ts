@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { serialize } from 'pg-protocol';
 import { expect, onTestFinished, test } from 'vitest';
-import { oidOf, wireTypeOf } from '../../../server/pgwire/values/wire-types.js';
+import { oidOf, wireTypeOf } from '../../../src/types/postgres/wire-types.js';
 import { containsType, isFloating } from '../../../src/types/data-type.js';
 import { zoneOf } from '../../../src/types/datetime/zone.js';
 import { encoded } from '../../support/encoded-values.js';

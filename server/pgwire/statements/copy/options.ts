@@ -1,7 +1,7 @@
 /** The options of a COPY, checked and with their defaults filled in. */
 import { errors, type SqlError } from '../../../../src/errors/index.js';
 import type { CopyOption } from '../../../../src/plan/unresolved/statement.js';
-import { readBoolean } from '../../values/text-readers.js';
+import { readBoolean } from '../../../../src/types/postgres/text-readers.js';
 
 /** Names of columns, or all of them. */
 export type ColumnChoice = readonly string[] | '*';

@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readArgument, readValue } from '../../../../server/pgwire/values/read-value.js';
-import { wireTypeOf } from '../../../../server/pgwire/values/wire-types.js';
+import { wireTypeOf } from '../../../../src/types/postgres/wire-types.js';
 import { SqlError } from '../../../../src/errors/index.js';
 import * as spark from '../../../../src/types/data-type.js';
 import { UTC, zoneOf } from '../../../../src/types/datetime/zone.js';

@@ -1,11 +1,9 @@
 /** Which PostgreSQL type stands for each of Spark's, and the other way. */
-import { errors } from '../../../src/errors/index.js';
-import { LIMITS } from '../../../src/limits.js';
-import type { ResultColumn } from '../../../src/plan/typed/plan.js';
-import * as spark from '../../../src/types/data-type.js';
-import type { DataType } from '../../../src/types/data-type.js';
-import { DEFAULT_DECIMAL } from '../../../src/types/decimal.js';
-import type { ColumnDescription } from '../codec/backend.js';
+import { errors } from '../../errors/index.js';
+import { LIMITS } from '../../limits.js';
+import * as spark from '../data-type.js';
+import type { DataType } from '../data-type.js';
+import { DEFAULT_DECIMAL } from '../decimal.js';
 
 interface Definition {
   readonly oid: number;
@@ -95,6 +93,7 @@ export function wireTypeOf(type: DataType): WireType {
   if (type.kind === 'array' && SCALAR_NAMES[type.element.kind] !== 'json') {
     return { scalar: wireTypeOf(type.element).scalar, array: true };
   }
+  if (type.kind === 'string' && type.json) return { scalar: type.json, array: false };
   if (type.kind === 'string' && type.bound) {
     return { scalar: type.bound.kind === 'char' ? 'bpchar' : 'varchar', array: false };
   }
@@ -117,10 +116,10 @@ export function parameterTypeOf({ scalar, array }: WireType): DataType {
   return array ? spark.arrayType(SCALARS[scalar].parameter) : SCALARS[scalar].parameter;
 }
 
-function typeModifier(type: DataType): number {
+export function typeModifier(type: DataType): number {
   switch (type.kind) {
     case 'decimal':
-      return ((type.precision << 16) | type.scale) + HEADER;
+      return type.unconstrained ? -1 : ((type.precision << 16) | type.scale) + HEADER;
     case 'string':
       return type.bound ? type.bound.length + HEADER : -1;
     case 'time':
@@ -132,20 +131,6 @@ function typeModifier(type: DataType): number {
   }
 }
 
-export function describeColumns(columns: readonly ResultColumn[]): ColumnDescription[] {
-  if (columns.length > LIMITS.resultColumns)
-    throw errors.limitExceeded('the columns of a result', LIMITS.resultColumns);
-  return columns.map(describeColumn);
-}
-
-function describeColumn({ name, type, origin }: ResultColumn): ColumnDescription {
-  const wireType = wireTypeOf(type);
-  return {
-    name,
-    tableOid: origin?.oid ?? 0,
-    columnNumber: origin?.position ?? 0,
-    typeOid: oidOf(wireType),
-    typeSize: wireType.array ? -1 : SCALARS[wireType.scalar].size,
-    typeModifier: typeModifier(type),
-  };
+export function typeSizeOf({ scalar, array }: WireType): number {
+  return array ? -1 : SCALARS[scalar].size;
 }

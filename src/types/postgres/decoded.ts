@@ -1,13 +1,13 @@
 /** A value as a client sent it, in one of PostgreSQL's types, and how it becomes a value of one of Spark's. */
-import { errors } from '../../../src/errors/index.js';
-import type { DataType } from '../../../src/types/data-type.js';
-import { fitsLong, MICROS_PER_DAY } from '../../../src/types/datetime/calendar.js';
-import type { ExactNumber } from '../../../src/types/number-digits.js';
-import { fitsIntegral } from '../../../src/types/number-range.js';
-import { toDecimal } from '../../../src/types/number-text.js';
-import { typeSql } from '../../../src/types/type-name.js';
-import { type CalendarInterval, decimalText, type Value } from '../../../src/types/value.js';
-import { intervalText } from './datetime-text.js';
+import { errors } from '../../errors/index.js';
+import type { DataType } from '../data-type.js';
+import { fitsLong, MICROS_PER_DAY } from '../datetime/calendar.js';
+import type { ExactNumber } from '../number-digits.js';
+import { fitsIntegral } from '../number-range.js';
+import { toDecimal } from '../number-text.js';
+import { typeSql } from '../type-name.js';
+import { type CalendarInterval, decimalText, type Value } from '../value.js';
+import { intervalText } from './interval-text.js';
 
 /** As `Value`, except that a numeric has a scale of its own, every interval has three fields, and JSON is text. */
 export type Decoded = Value | ExactNumber | readonly Decoded[];

@@ -1,9 +1,9 @@
 /** Reads an interval in the forms that PostgreSQL and its drivers write. */
-import { errors } from '../../../src/errors/index.js';
-import { fitsInt, fitsLong, MICROS_PER_DAY, UNIT_MICROS } from '../../../src/types/datetime/calendar.js';
-import { divideRounding, powerOfTen } from '../../../src/types/decimal.js';
-import { parseExactNumber } from '../../../src/types/number-text.js';
-import type { CalendarInterval } from '../../../src/types/value.js';
+import { errors } from '../../errors/index.js';
+import { fitsInt, fitsLong, MICROS_PER_DAY, UNIT_MICROS } from '../datetime/calendar.js';
+import { divideRounding, powerOfTen } from '../decimal.js';
+import { parseExactNumber } from '../number-text.js';
+import type { CalendarInterval } from '../value.js';
 
 interface Unit {
   readonly field: 'months' | 'days' | 'micros';

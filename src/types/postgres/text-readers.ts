@@ -1,10 +1,10 @@
 /** Reads values in PostgreSQL's text format. */
-import { errors } from '../../../src/errors/index.js';
-import type { IntegralKind } from '../../../src/types/data-type.js';
-import { fitsInt, fitsLong, microsAt } from '../../../src/types/datetime/calendar.js';
-import { parseDate, readTimestamp, type TimestampText } from '../../../src/types/datetime/parse.js';
-import { toInstant, type Zone } from '../../../src/types/datetime/zone.js';
-import { parseDouble, parseExactNumber, parseIntegral } from '../../../src/types/number-text.js';
+import { errors } from '../../errors/index.js';
+import type { IntegralKind } from '../data-type.js';
+import { fitsInt, fitsLong, microsAt } from '../datetime/calendar.js';
+import { parseDate, readTimestamp, type TimestampText } from '../datetime/parse.js';
+import { toInstant, type Zone } from '../datetime/zone.js';
+import { parseDouble, parseExactNumber, parseIntegral } from '../number-text.js';
 import type { Decoded } from './decoded.js';
 import { readInterval } from './interval-reader.js';
 import type { ScalarName, WireType } from './wire-types.js';
