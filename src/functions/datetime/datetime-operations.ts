@@ -7,10 +7,20 @@ import { type DataType, DATE, DAY_TIME_INTERVAL, INT } from '../../types/data-ty
 import { addMonths, dayOf, fitsLong, MICROS_PER_DAY, microsAt } from '../../types/datetime/calendar.js';
 import { checkedDate, checkedTimestamp, dayTimeSpan, monthSpan, shiftTimestamp } from '../../types/datetime/shift.js';
 import { toInstant, toLocal } from '../../types/datetime/zone.js';
+import type { QuerySettings } from '../../types/query-settings.js';
 import type { CalendarInterval } from '../../types/value.js';
 import { type Operation, operation } from './operation.js';
 import { hasPlainYear } from './text-casts.js';
-import { bigint, daysOf, fromMicros, instantAt, microsOf, wallClockAt, zoneFor, type ZoneSql } from './wall-clock.js';
+import {
+  bigint,
+  changeWallClock,
+  daysOf,
+  fromMicros,
+  localValue,
+  microsOf,
+  sessionZone,
+  zoneFor,
+} from './wall-clock.js';
 
 const DAY_INTERVAL: DataType = { kind: 'day_time_interval', start: 'day', end: 'day' };
 
@@ -84,15 +94,18 @@ export const timestampPlusDayTime = operation({
   native: (instant, micros, { args, type, settings }) => {
     const isElapsedTime =
       zoneFor(type, settings).fixedOffset !== undefined || isSmallLiteral(args[1], MICROS_PER_DAY - 1n);
-    return isElapsedTime ? fromMicros(sql`${microsOf(instant)} + ${micros}`, type) : undefined;
+    if (isElapsedTime) return fromMicros(sql`${microsOf(instant)} + ${micros}`, type);
+    const day = bigint(MICROS_PER_DAY);
+    const afterDays = shiftWallClock(instant, sql`to_days(CAST(${micros} // ${day} AS INTEGER))`, type, settings);
+    return fromMicros(sql`${microsOf(afterDays)} + ${micros} % ${day}`, type);
   },
   nativeWhen: (_, micros) => sql`${micros} BETWEEN ${bigint(-ORDINARY_MICROS)} AND ${bigint(ORDINARY_MICROS)}`,
 });
 
-/** DuckDB's intervals move a wall clock as Spark's do: months, then days, then time. */
-export function shiftWallClock(instant: Sql, interval: Sql, type: DataType, zone: ZoneSql): Sql | undefined {
-  if (type.kind === 'timestamp_ntz') return sql`(${instant} + ${interval})`;
-  return zone.fixedOffset === undefined ? undefined : instantAt(sql`${wallClockAt(instant, zone)} + ${interval}`, zone);
+/** Adds one of DuckDB's intervals to what the clocks show. */
+export function shiftWallClock(instant: Sql, interval: Sql, type: DataType, settings: QuerySettings): Sql {
+  const shift = (local: Sql): Sql => sql`(${local} + ${interval})`;
+  return type.kind === 'timestamp_ntz' ? shift(instant) : changeWallClock(instant, sessionZone(settings), shift);
 }
 
 export const timestampPlusMonths = operation({
@@ -100,8 +113,7 @@ export const timestampPlusMonths = operation({
   returns: (type) => type,
   compute: (instant: bigint, months: number, { zone }) =>
     checkedTimestamp(shiftTimestamp(instant, monthSpan(months), zone)),
-  native: (instant, months, { type, settings }) =>
-    shiftWallClock(instant, sql`to_months(${months})`, type, zoneFor(type, settings)),
+  native: (instant, months, { type, settings }) => shiftWallClock(instant, sql`to_months(${months})`, type, settings),
 });
 
 export const timestampPlusCalendar = operation({
@@ -109,7 +121,8 @@ export const timestampPlusCalendar = operation({
   returns: (type) => type,
   compute: (instant: bigint, interval: CalendarInterval, { zone }) =>
     checkedTimestamp(shiftTimestamp(instant, interval, zone)),
-  native: (instant, interval, { type, settings }) => shiftWallClock(instant, interval, type, zoneFor(type, settings)),
+  native: (instant, interval, { type, settings }) =>
+    zoneFor(type, settings).fixedOffset === undefined ? undefined : shiftWallClock(instant, interval, type, settings),
 });
 
 export const timePlusDayTime = operation({
@@ -152,10 +165,8 @@ export const timestampMinusTimestamp = operation({
   name: 'timestamp - timestamp',
   returns: DAY_TIME_INTERVAL,
   compute: (end: bigint, start: bigint, { zone }) => checkedDifference(toLocal(end, zone) - toLocal(start, zone)),
-  native: (end, start, { args, settings }) =>
-    zoneFor(args[0].type, settings).fixedOffset === undefined
-      ? undefined
-      : sql`(${microsOf(end)} - ${microsOf(start)})`,
+  native: (end, start, { args: [{ type }], settings }) =>
+    sql`(${microsOf(localValue(end, type, settings))} - ${microsOf(localValue(start, type, settings))})`,
 });
 
 export const timeMinusTime = operation({

@@ -17,6 +17,7 @@ import { truncateCount } from './casts.js';
 import { byTimeUnit } from './units.js';
 import {
   bigint,
+  changeWallClock,
   floorQuotient,
   fromMicros,
   instantAt,
@@ -67,7 +68,8 @@ const trunc = scalar({
 const dateTrunc = scalar({
   name: 'date_trunc',
   usage: 'unit, timestamp',
-  summary: "Rounds a timestamp down to a unit from 'MICROSECOND' to 'YEAR' on the session's clocks; NULL for another unit.",
+  summary:
+    "Rounds a timestamp down to a unit from 'MICROSECOND' to 'YEAR' on the session's clocks; NULL for another unit.",
   examples: [{ sql: "date_trunc('week', '2031-08-14 17:05:42')", result: '2031-08-11 00:00:00' }],
   parameters: [one(STRING, { constant: 'preferred' }), TIMESTAMP],
   returns: TIMESTAMP,
@@ -75,8 +77,10 @@ const dateTrunc = scalar({
   lower: ([unit, instant], { args, settings }) => {
     const truncate = (level: keyof typeof TIMESTAMP_LEVELS): Sql => {
       const zone = level.endsWith('second') ? namedZone('UTC') : sessionZone(settings);
-      const local = sql`date_trunc(${text(level)}, ${wallClockAt(instant, zone)})`;
-      return instantAt(local, zone, level in DATE_LEVELS ? undefined : instant);
+      const roundDown = (local: Sql): Sql => sql`date_trunc(${text(level)}, ${local})`;
+      return level in DATE_LEVELS
+        ? instantAt(roundDown(wallClockAt(instant, zone)), zone)
+        : changeWallClock(instant, zone, roundDown);
     };
     return byMeaning(args[0], unit, TIMESTAMP_LEVELS, truncate, constant(TIMESTAMP, null));
   },
@@ -102,7 +106,11 @@ const calendarBucket = hostFunction({
   returns: BIGINT,
   run: (instant: bigint, origin: bigint, months: number, micros: bigint, zoneName: string) => {
     const startOfBucket = (index: bigint): bigint =>
-      shiftTimestamp(origin, months > 0 ? monthSpan(months * Number(index)) : dayTimeSpan(micros * index), zoneOf(zoneName));
+      shiftTimestamp(
+        origin,
+        months > 0 ? monthSpan(months * Number(index)) : dayTimeSpan(micros * index),
+        zoneOf(zoneName),
+      );
     let index = floorDivide(instant - origin, BigInt(months) * AVERAGE_MONTH + micros);
     while (startOfBucket(index) > instant) index--;
     while (startOfBucket(index + 1n) <= instant) index++;
@@ -121,7 +129,8 @@ function coerceBucket(
   resolution: Resolution,
 ): Expression[] {
   const size = resolution.fold(requireExactly(BUCKET_SIZE, givenSize, 1, resolution));
-  if (Number(literalValue(size) ?? 1) <= 0) throw errors.typeMismatch('VALUE_OUT_OF_RANGE', 'A bucket must have a positive size.');
+  if (Number(literalValue(size) ?? 1) <= 0)
+    throw errors.typeMismatch('VALUE_OUT_OF_RANGE', 'A bucket must have a positive size.');
   const standard = givenOrigin?.type.kind === 'timestamp_ntz' ? givenOrigin.type : TIMESTAMP;
   const value = requireExactly({ ...EXACTLY.timestamp, standard }, givenValue, 2, resolution);
   const { type } = value;
@@ -136,16 +145,22 @@ const timeBucket = scalar({
   summary:
     'Gives the start of the bucket that holds a timestamp. Buckets are one constant interval long and are counted from ' +
     "`origin`, by default 1970-01-01 on the session's clocks.",
-  examples: [{ sql: "time_bucket(INTERVAL 20 MINUTES, TIMESTAMP '2031-08-14 17:55:42')", result: '2031-08-14 17:40:00' }],
+  examples: [
+    { sql: "time_bucket(INTERVAL 20 MINUTES, TIMESTAMP '2031-08-14 17:55:42')", result: '2031-08-14 17:40:00' },
+  ],
   parameters: [one('any', { constant: 'required' }), 'any', optional('any', { constant: 'required' })],
   coerce: coerceBucket,
-  label: (_, resolution, args) => `time_bucket(${coerceBucket(args, resolution).map((arg) => resolution.label(arg)).join(', ')})`,
+  label: (_, resolution, args) =>
+    `time_bucket(${coerceBucket(args, resolution)
+      .map((arg) => resolution.label(arg))
+      .join(', ')})`,
   returns: ([, value]) => value.type,
   lower: ([, value, origin], { args, type, settings }) => {
     const size = literalValue(args[0]);
     if (!origin || (typeof size !== 'number' && typeof size !== 'bigint')) return constant(type, null);
     const [micros, first, zone] = [microsOf(value), microsOf(origin), zoneFor(type, settings)];
-    if (typeof size === 'number') return fromMicros(calendarBucket(micros, first, integer(size), integer(0), zone.name), type);
+    if (typeof size === 'number')
+      return fromMicros(calendarBucket(micros, first, integer(size), integer(0), zone.name), type);
     if (size >= MICROS_PER_DAY && zone.fixedOffset === undefined) {
       return fromMicros(calendarBucket(micros, first, integer(0), integer(size), zone.name), type);
     }

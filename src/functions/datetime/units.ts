@@ -6,6 +6,7 @@ import { type Expression, literalValue } from '../../plan/typed/expression.js';
 import { BIGINT, type DataType, STRING, TIMESTAMP } from '../../types/data-type.js';
 import { microsAt, UNIT_MICROS } from '../../types/datetime/calendar.js';
 import { checkedTimestamp, shiftTimestamp } from '../../types/datetime/shift.js';
+import type { QuerySettings } from '../../types/query-settings.js';
 import type { CalendarInterval } from '../../types/value.js';
 import { derived, scalar } from '../definition.js';
 import { one } from '../signature.js';
@@ -13,7 +14,7 @@ import { byMeaning } from './arguments.js';
 import { ORDINARY_MICROS, shiftWallClock } from './datetime-operations.js';
 import { monthNumber } from './days.js';
 import { type Operation, operation } from './operation.js';
-import { bigint, fromMicros, microsOf, sessionZone, wallClockAt, zoneFor, type ZoneSql } from './wall-clock.js';
+import { bigint, fromMicros, microsOf, sessionZone, wallClockAt } from './wall-clock.js';
 
 /** Each unit is a number of months, of days or of microseconds. */
 const UNITS: ReadonlyMap<string, CalendarInterval> = new Map(
@@ -41,16 +42,10 @@ function unitName(unit: Expression, ...extra: readonly string[]): string {
 /** Up to this many of any unit stay in range from an ordinary timestamp. */
 const ORDINARY_AMOUNT = 100_000;
 
-function nativeShift(
-  instant: Sql,
-  amount: Sql,
-  unit: CalendarInterval,
-  type: DataType,
-  zone: ZoneSql,
-): Sql | undefined {
+function nativeShift(instant: Sql, amount: Sql, unit: CalendarInterval, type: DataType, settings: QuerySettings): Sql {
   if (unit.micros !== 0n) return fromMicros(sql`${microsOf(instant)} + ${amount} * ${bigint(unit.micros)}`, type);
   const count = sql`CAST(${amount} * ${integer(unit.months + unit.days)} AS INTEGER)`;
-  return shiftWallClock(instant, unit.months === 0 ? sql`to_days(${count})` : sql`to_months(${count})`, type, zone);
+  return shiftWallClock(instant, unit.months === 0 ? sql`to_days(${count})` : sql`to_months(${count})`, type, settings);
 }
 
 function unitShift(name: string, unit: CalendarInterval): Operation {
@@ -67,7 +62,7 @@ function unitShift(name: string, unit: CalendarInterval): Operation {
       };
       return checkedTimestamp(shiftTimestamp(instant, span, zone));
     },
-    native: (instant, amount, { type, settings }) => nativeShift(instant, amount, unit, type, zoneFor(type, settings)),
+    native: (instant, amount, { type, settings }) => nativeShift(instant, amount, unit, type, settings),
     nativeWhen: (_, amount) => sql`${amount} BETWEEN ${bigint(-ordinary)} AND ${bigint(ordinary)}`,
   });
 }

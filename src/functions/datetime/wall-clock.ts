@@ -1,24 +1,30 @@
 /**
  * Engine SQL for moving between instants, wall clocks and counts. DuckDB's own casts of TIMESTAMPTZ go through ICU, which
- * is slow and reads a repeated hour differently from Java, so a fixed offset is arithmetic and a region is our own code.
+ * is slow and reads a repeated hour differently from Java, so a fixed offset is arithmetic, and a region is a table of
+ * offsets with our own code for the years outside it.
  */
 import { hostFunction } from '../../engine/duckdb/host-call.js';
 import { bind, integer, type Sql, sql, text } from '../../engine/duckdb/sql.js';
 import { type Expression, literalValue } from '../../plan/typed/expression.js';
 import { type DataType, STRING, TIMESTAMP, TIMESTAMP_NTZ } from '../../types/data-type.js';
+import { SECONDS_PER_DAY } from '../../types/datetime/calendar.js';
 import { checkedTimestamp } from '../../types/datetime/shift.js';
-import { findZone, offsetAtInstant, toInstant, toLocal, zoneOf } from '../../types/datetime/zone.js';
+import { findZone, offsetAtInstant, toInstant, toLocal, type Zone, zoneOf } from '../../types/datetime/zone.js';
 import type { QuerySettings } from '../../types/query-settings.js';
+import { type OffsetLookup, offsetTables, TABLE_END } from './offset-table.js';
 
 /** A zone in engine SQL. */
 export interface ZoneSql {
   readonly name: Sql;
   /** Seconds east of Greenwich, where that is known to be constant. */
   readonly fixedOffset: number | undefined;
+  /** The zone itself, where the name is a valid constant. */
+  readonly rules?: Zone;
 }
 
 export function namedZone(name: string): ZoneSql {
-  return { name: text(name), fixedOffset: findZone(name)?.fixedOffset };
+  const rules = findZone(name);
+  return { name: text(name), fixedOffset: rules?.fixedOffset, rules };
 }
 
 export function sessionZone(settings: QuerySettings): ZoneSql {
@@ -90,16 +96,53 @@ const regionInstantLike = hostFunction({
     checkedTimestamp(toInstant(local, zoneOf(name), offsetAtInstant(like, zoneOf(name)))),
 });
 
-/** What the zone's clocks show at an instant, as a TIMESTAMP_NTZ. */
-export function wallClockAt(instant: Sql, { name, fixedOffset }: ZoneSql): Sql {
-  if (fixedOffset === undefined) return regionWallClock(instant, name);
-  return fromMicros(shifted(instant, fixedOffset), TIMESTAMP_NTZ);
+function secondOf(value: Sql): Sql {
+  return sql`(${microsOf(value)} // 1000000)`;
 }
 
-/** When the zone's clocks show a time. Of two such instants it is the earlier, or that with the offset of `like`. */
-export function instantAt(local: Sql, { name, fixedOffset }: ZoneSql, like?: Sql): Sql {
+/** Whether a table of offsets covers the value and the day after it. */
+function isInTable(value: Sql): Sql {
+  return sql`${microsOf(value)} BETWEEN 0 AND ${bigint((TABLE_END - SECONDS_PER_DAY) * 1e6 - 1)}`;
+}
+
+/** Converts to a wall clock or an instant by a table of offsets, and by `general` where that does not reach. */
+function convertByTable(value: Sql, to: DataType, lookup: OffsetLookup | undefined, general: (value: Sql) => Sql): Sql {
+  if (!lookup) return general(value);
+  return bind(value, (each) => {
+    const micros = sql`${microsOf(each)} + ${lookup(secondOf(each))} * ${integer(to.kind === 'timestamp' ? -1e6 : 1e6)}`;
+    return sql`CASE WHEN ${isInTable(each)} THEN ${fromMicros(micros, to)} ELSE ${general(each)} END`;
+  });
+}
+
+/** What the zone's clocks show at an instant, as a TIMESTAMP_NTZ. */
+export function wallClockAt(instant: Sql, { name, fixedOffset, rules }: ZoneSql): Sql {
+  if (fixedOffset !== undefined) return fromMicros(shifted(instant, fixedOffset), TIMESTAMP_NTZ);
+  const lookup = rules && offsetTables(rules).atInstant;
+  return convertByTable(instant, TIMESTAMP_NTZ, lookup, (value) => regionWallClock(value, name));
+}
+
+/** When the zone's clocks show a time. Of two such instants it is the earlier. */
+export function instantAt(local: Sql, { name, fixedOffset, rules }: ZoneSql): Sql {
   if (fixedOffset !== undefined) return fromMicros(shifted(local, -fixedOffset), TIMESTAMP);
-  return like ? regionInstantLike(local, name, like) : regionInstant(local, name);
+  const lookup = rules && offsetTables(rules).atWallClock;
+  return convertByTable(local, TIMESTAMP, lookup, (value) => regionInstant(value, name));
+}
+
+/** Changes what the zone's clocks show. Where they show the new time twice, the instant keeps its offset if it can. */
+export function changeWallClock(instant: Sql, zone: ZoneSql, change: (local: Sql) => Sql): Sql {
+  if (zone.fixedOffset !== undefined) return instantAt(change(wallClockAt(instant, zone)), zone);
+  const lookup = zone.rules && offsetTables(zone.rules).atWallClock;
+  return bind(instant, (start) =>
+    bind(change(wallClockAt(start, zone)), (local) => {
+      const general = regionInstantLike(local, zone.name, start);
+      if (!lookup) return general;
+      const [micros, second] = [microsOf(local), secondOf(local)];
+      // A time is shown twice only just before the table changes.
+      const isUnique = sql`${lookup(second)} = ${lookup(sql`(${second} + ${integer(SECONDS_PER_DAY)})`)}`;
+      const unique = fromMicros(sql`${micros} - ${lookup(second)} * 1000000`, TIMESTAMP);
+      return sql`CASE WHEN ${isInTable(local)} AND ${isUnique} THEN ${unique} ELSE ${general} END`;
+    }),
+  );
 }
 
 /** A value from which DuckDB's `year`, `hour` and the like read the fields that the session sees. */

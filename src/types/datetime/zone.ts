@@ -9,10 +9,12 @@ export interface Zone {
   readonly fixedOffset: number | undefined;
   /** Seconds east of Greenwich at an instant, which is given in seconds since 1970. */
   offsetAt(epochSecond: number): number;
+  /** The seconds at which a new offset begins, after `from` and up to `to`. Both are between 1800 and 2100. */
+  changesBetween(from: number, to: number): number[];
 }
 
 function fixedZone(id: string, offset: number): Zone {
-  return { id, fixedOffset: offset, offsetAt: () => offset };
+  return { id, fixedOffset: offset, offsetAt: () => offset, changesBetween: () => [] };
 }
 
 export const UTC = fixedZone('UTC', 0);
@@ -46,14 +48,26 @@ class RegionZone implements Zone {
       epochSecond > RULES_ONLY
         ? RULES_ONLY + ((epochSecond - RULES_ONLY) % CYCLE)
         : Math.max(epochSecond, FIRST_CHANGE);
-    const index = Math.floor(second / SPAN);
-    const span = this.#spans.get(index) ?? this.#measure(index);
+    const span = this.#span(Math.floor(second / SPAN));
     return second < span.change ? span.before : span.after;
+  }
+
+  changesBetween(from: number, to: number): number[] {
+    const changes: number[] = [];
+    for (let index = Math.floor(from / SPAN); index * SPAN < to; index++) {
+      const { before, change, after } = this.#span(index);
+      if (before !== after && change > from && change <= to) changes.push(change);
+    }
+    return changes;
+  }
+
+  #span(index: number): Span {
+    return this.#spans.get(index) ?? this.#measure(index);
   }
 
   #measure(index: number): Span {
     let [low, change] = [index * SPAN, (index + 1) * SPAN];
-    const [before, after] = [this.#ask(low), this.#ask(change)];
+    const [before, after] = [this.#spans.get(index - 1)?.after ?? this.#ask(low), this.#ask(change)];
     while (before !== after && change - low > 1) {
       const middle = (low + change) / 2;
       if (this.#ask(middle) === before) low = middle;

@@ -1,6 +1,8 @@
-/** Wherever DuckDB's own functions stand in for ours, the two agree. A pattern in a column always takes ours. */
+/** Wherever DuckDB's own functions stand in for ours, the two agree. A pattern or zone in a column always takes ours. */
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { TABLE_END } from '../../../src/functions/datetime/offset-table.js';
+import { zoneOf } from '../../../src/types/datetime/zone.js';
 import { rowsOf, useServer } from '../../support/server.js';
 
 const server = useServer();
@@ -48,5 +50,26 @@ test.each(['yyyy-MM-dd', 'yyyy-MM-dd HH:mm:ss.SS', "yyyy-MM-dd'T'HH:mm:ssXXX"])(
     const both = (text: string): string => `struct(date(${text}) AS a, timestamp(${text}) AS b)`;
     // A leading tab means nothing to a cast, but is in no shape that DuckDB is given.
     expect(await disagreements(pattern, both('text'), both("'\\t' || text"))).toEqual([]);
+  },
+);
+
+test.each(['America/St_Johns', 'Australia/Lord_Howe', 'Africa/Casablanca', 'Pacific/Apia', 'Asia/Kathmandu'])(
+  'the table of offsets for %s, around each change',
+  async (zone) => {
+    const edges = [0, TABLE_END, ...zoneOf(zone).changesBetween(0, TABLE_END)];
+    const seconds = edges.flatMap((edge) => {
+      const offsets = [0, zoneOf(zone).offsetAt(edge - 1), zoneOf(zone).offsetAt(edge)];
+      return offsets.flatMap((offset) => [edge + offset - 0.5, edge + offset]);
+    });
+    const both = (name: string): string =>
+      `array(from_utc_timestamp(moment, ${name}), to_utc_timestamp(moment, ${name}))`;
+    const client = await server.connect();
+    const moments = `SELECT timestamp_seconds(seconds) AS moment, '${zone}' AS name FROM explode(array(${seconds.join(', ')})) AS t(seconds)`;
+    const wrong = await rowsOf(
+      client,
+      `SELECT moment FROM (${moments}) WHERE ${both(`'${zone}'`)} IS DISTINCT FROM ${both('name')}`,
+    );
+    await client.end();
+    expect(wrong).toEqual([]);
   },
 );
