@@ -65,7 +65,7 @@ function generator(name: 'rand' | 'randn', summary: string, example: Example, un
       if (!seed) return [];
       if (seed.kind !== 'literal' && seed.kind !== 'parameter') throw errors.seedNotConstant(resolution.name);
       checkSeed(seed, 1, resolution);
-      return [seed];
+      return [resolution.cast(seed, BIGINT)];
     },
     returns: DOUBLE,
     nullable: false,

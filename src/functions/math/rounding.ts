@@ -143,12 +143,12 @@ function nearest(name: string, rounding: HalfRounding, summary: string, ...examp
 /** With a scale, the number becomes a decimal; without, an integer or a decimal stays one and the rest are doubles. */
 function coerceDirected(value: Expression, scale: Expression | undefined, resolution: Resolution): Expression[] {
   const { name, settings } = resolution;
-  if (scale && (scale.type.kind !== 'int' || (literalValue(scale) ?? null) === null))
-    throw errors.scaleNotConstant(name);
+  const isWritten = scale?.type.kind === 'int' && typeof literalValue(scale) === 'number';
+  if (scale && !isWritten && scale.kind !== 'parameter') throw errors.scaleNotConstant(name);
   const unscaled = isIntegral(value.type) ? BIGINT : ([DOUBLE, 'decimal'] as const);
   const type = implicitCastType(value.type, scale ? 'decimal' : unscaled, settings);
   if (!type) throw errors.wrongArgumentType(name, 1, 'a number', value.type);
-  return [resolution.cast(value, type), ...(scale ? [scale] : [])];
+  return [resolution.cast(value, type), ...(scale ? [resolution.cast(scale, INT)] : [])];
 }
 
 function directedType({ type }: Expression, scale: Expression | undefined): DataType {

@@ -32,7 +32,8 @@ function coerceCase(args: readonly Expression[], resolution: Resolution): Expres
   const results = unifyValues(resultsOf(args), resolution);
   return args.map((arg, i) => {
     if (!isCondition(i, args)) return known(results[Math.floor(i / 2)]);
-    if (arg.type.kind === 'boolean') return arg;
+    const untyped = arg.kind === 'parameter' && arg.type.kind === 'void';
+    if (arg.type.kind === 'boolean' || untyped) return resolution.cast(arg, BOOLEAN);
     throw errors.typeMismatch('UNEXPECTED_INPUT_TYPE', `A condition must be BOOLEAN, not ${typeSql(arg.type)}.`);
   });
 }
@@ -79,6 +80,22 @@ const ifThen = derived({
   expand: (args, resolution) => resolution.call('when', ...args),
 });
 
+/** The most characters of SQL that are written twice. */
+const REPEATABLE_LENGTH = 600;
+
+/**
+ * DuckDB computes an expression that a select list has twice for every row, unless it is inside a CASE. A fallback must not
+ * fail for a row that does not need it.
+ */
+function lazyCoalesce(values: readonly Sql[]): Sql {
+  const plain = sql`coalesce(${join(values)})`;
+  const [first, ...fallbacks] = values;
+  const repeatable =
+    first && first.text.length <= REPEATABLE_LENGTH && !first.traits.volatile && !first.traits.subquery;
+  if (!repeatable || fallbacks.every((fallback) => fallback.atomic)) return plain;
+  return sql`CASE WHEN ${first} IS NULL THEN coalesce(${join(fallbacks)}) ELSE ${first} END`;
+}
+
 const coalesce = scalar({
   name: 'coalesce',
   usage: 'value, ...',
@@ -89,7 +106,7 @@ const coalesce = scalar({
   returns: ([values], resolution) => mergedType(values, resolution),
   nullable: ([values]) => values.every((value) => value.nullable),
   conditional: true,
-  lower: ([values]) => sql`coalesce(${join(values)})`,
+  lower: ([values], { settings }) => (settings.ansi ? lazyCoalesce(values) : sql`coalesce(${join(values)})`),
 });
 
 const nvl = derived({

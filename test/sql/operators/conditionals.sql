@@ -45,3 +45,8 @@ SELECT coalesce('5', 1), coalesce(1, 1F), coalesce(1, 1 / 0), CASE WHEN false TH
 --= coalesce(1, 1.0): double = 1D
 --= coalesce(1, (1 / 0)): double = 1D
 --= CASE WHEN false THEN x ELSE 3 END: int = 3
+
+SELECT coalesce(a, int(s)) AS x, coalesce(a + 1, int(s)) AS y, coalesce(a, 1, b * b) AS z, nvl(a, b * b) AS w FROM VALUES (1, 'x', 2147483647), (NULL, '2', 3) AS t(a, s, b);
+--: x: int | y: int | z: int | w: int
+--> 1 | 2 | 1 | 1
+--> 2 | 2 | 1 | 9
