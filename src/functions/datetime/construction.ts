@@ -19,7 +19,7 @@ import { checkedDate } from '../../types/datetime/shift.js';
 import { type Lowering, type Resolution, scalar, type ScalarFunction } from '../definition.js';
 import { rest } from '../signature.js';
 import { convertArguments, EXACTLY, requireExactly } from './arguments.js';
-import { type Failure, nullFails } from './failure.js';
+import { type Failure, nullFails, outcomeOfFailure } from './failure.js';
 import { defaultTimestampType } from './literals.js';
 import { bigint, fromMicros, instantAt, microsOf, sessionZone, zoneArgument } from './wall-clock.js';
 
@@ -83,7 +83,8 @@ function wallClockFromFields(fields: TimestampFields, fails: boolean): Sql {
   const micros = sql`${microsOf(dateFromFields(year, month, day))} + ${clockFromFields(hour, minute, second, sql`60`)}`;
   const local = fromMicros(micros, TIMESTAMP_NTZ);
   if (!fails) return local;
-  const leap = sql`CASE WHEN ${second} > 60 AND ${second} < 61 THEN ${raise(errors.fractionOfLeapSecond())} ELSE ${local} END`;
+  const pastLeapSecond = sql`${second} > 60 AND ${second} < 61`;
+  const leap = sql`CASE WHEN ${pastLeapSecond} THEN ${raise(errors.fractionOfLeapSecond())} ELSE ${local} END`;
   return nullFails(leap, fields, noSuch('timestamp', fields));
 }
 
@@ -152,7 +153,7 @@ function timestampMaker({ suffix, type, counts, usage, makes }: TimestampMaker, 
   return scalar({
     name,
     usage,
-    summary: `Makes ${makes}. A field out of range gives NULL${quiet ? '' : ', or fails in ANSI mode'}.`,
+    summary: `Makes ${makes}. A field out of range ${outcomeOfFailure(quiet)}.`,
     examples: [
       quiet
         ? { sql: `${name}(2031, 2, 29, 0, 0, 0)`, result: null }
@@ -161,7 +162,7 @@ function timestampMaker({ suffix, type, counts, usage, makes }: TimestampMaker, 
     parameters: [rest('any')],
     coerce: ([args], resolution) => coerceTimestamp(args, counts, resolution),
     label: ([labels]) => timestampLabel(labels, suffix, name),
-    returns: (_, { settings }) => type ?? defaultTimestampType(settings),
+    returns: ([args], { settings }) => type ?? (args.length >= FIELD_COUNT ? defaultTimestampType(settings) : TIMESTAMP),
     nullable: ([args], { settings }) =>
       (args.length >= FIELD_COUNT && (quiet || !settings.ansi)) || args.some((arg) => arg.nullable),
     lower: ([values], call) => lowerTimestamp(values, call, quiet),

@@ -3,7 +3,7 @@ import { errors } from '../../errors/index.js';
 import { literal, literalValue } from '../../plan/typed/expression.js';
 import { DATE, INT, STRING, TIME, TIMESTAMP, TIMESTAMP_NTZ } from '../../types/data-type.js';
 import { dayOf, timeOfDay } from '../../types/datetime/calendar.js';
-import { toLocal, zoneOf } from '../../types/datetime/zone.js';
+import { normalizeTimeZone, toLocal, zoneOf } from '../../types/datetime/zone.js';
 import { derived, type Resolution } from '../definition.js';
 import { defaulted } from '../signature.js';
 import { labelAs } from './arguments.js';
@@ -68,7 +68,11 @@ const currentTimezone = derived({
   summary: "Gives the name of the session's time zone.",
   examples: [{ sql: 'length(current_timezone()) > 0', result: 'true' }],
   parameters: [],
-  expand: (_, { settings }) => literal(STRING, settings.timeZone),
+  expand: (_, { session, settings }) => {
+    // Spark gives the name as it was set. A view may keep another zone than the session's.
+    const written = session.setting('spark.sql.session.timeZone') ?? '';
+    return literal(STRING, normalizeTimeZone(written) === settings.timeZone ? written : settings.timeZone);
+  },
 });
 
 export const currentFunctions = [currentDate, currentTimestamp, localTimestamp, currentTime, currentTimezone];

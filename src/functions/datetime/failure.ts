@@ -15,6 +15,11 @@ export function nullFails(result: Sql, inputs: readonly Sql[], failure: Failure 
   return sql`coalesce(${result}, CASE WHEN ${given} THEN ${raise(failure)} END)`;
 }
 
+/** For the help of a function or, if `quiet`, of its `try_` form. */
+export function outcomeOfFailure(quiet: boolean): string {
+  return quiet ? 'gives NULL' : 'gives NULL, or fails in ANSI mode';
+}
+
 /** Gives undefined in place of a user's error. */
 export function attempt<T>(compute: () => T): T | undefined {
   try {

@@ -15,7 +15,7 @@ import {
 import { fitsInt, fitsLong, UNIT_MICROS } from '../../types/datetime/calendar.js';
 import { scalar, type ScalarFunction } from '../definition.js';
 import { defaulted, one } from '../signature.js';
-import { nullFails } from './failure.js';
+import { nullFails, outcomeOfFailure } from './failure.js';
 import { bigint } from './wall-clock.js';
 
 const SECONDS_TYPE = decimalType(18, 6);
@@ -38,7 +38,7 @@ function calendarMaker(quiet: boolean): ScalarFunction {
   return scalar({
     name,
     usage: 'years[, months[, weeks[, days[, hours[, minutes[, seconds]]]]]]',
-    summary: `Makes a calendar interval, which keeps months, days and time apart. Overflow gives NULL${quiet ? '' : ', or fails in ANSI mode'}.`,
+    summary: `Makes a calendar interval, which keeps months, days and time apart. Overflow ${outcomeOfFailure(quiet)}.`,
     examples: [{ sql: `${name}(0, 14, 1, 2, 0, 90)`, result: '1 years 2 months 9 days 1 hours 30 minutes' }],
     parameters: [quiet ? one(INT) : AMOUNT, AMOUNT, AMOUNT, AMOUNT, AMOUNT, AMOUNT, SECONDS],
     returns: CALENDAR_INTERVAL,

@@ -5,7 +5,7 @@ import { type Sql, sql, text } from '../../engine/duckdb/sql.js';
 import { errors } from '../../errors/index.js';
 import { type Expression, literal, literalValue } from '../../plan/typed/expression.js';
 import { isDatetime } from '../../types/cast-rules.js';
-import { BIGINT, BOOLEAN, type DataType, DATE, STRING, TIME, TIMESTAMP, TIMESTAMP_NTZ } from '../../types/data-type.js';
+import { BIGINT, BOOLEAN, type DataType, DATE, isNumeric, STRING, TIME, TIMESTAMP, TIMESTAMP_NTZ } from '../../types/data-type.js';
 import { MICROS_PER_SECOND } from '../../types/datetime/calendar.js';
 import { instantOf, wallClockOf } from '../../types/datetime/parse.js';
 import { patternParser } from '../../types/datetime/pattern-parse.js';
@@ -14,7 +14,7 @@ import type { QuerySettings } from '../../types/query-settings.js';
 import { derived, type DerivedFunction, type Resolution, scalar, type ScalarFunction } from '../definition.js';
 import { one, optional } from '../signature.js';
 import { EXACTLY, type ExactTypes, labelAs, requireExactly } from './arguments.js';
-import { attempt, nullFails } from './failure.js';
+import { attempt, nullFails, outcomeOfFailure } from './failure.js';
 import { DEFAULT_PATTERN, DEFAULT_PATTERN_TEXT } from './formatting.js';
 import { defaultTimestampType } from './literals.js';
 import { nativeParser } from './native-patterns.js';
@@ -111,7 +111,8 @@ function convert(
   type: DataType,
   resolution: Resolution,
 ): Expression {
-  if (!pattern) return resolution.cast(value, type);
+  const readsDigits = isNumeric(value.type) && type.kind !== 'timestamp';
+  if (!pattern) return resolution.cast(readsDigits ? resolution.cast(value, STRING) : value, type);
   const kind = type.kind === 'date' ? 'timestamp' : type.kind;
   return resolution.cast(resolution.call(`${kind} by pattern`, value, pattern), type);
 }
@@ -122,7 +123,7 @@ function converter({ name, type, makes }: Converter): DerivedFunction {
   return derived({
     name,
     usage: 'text[, pattern]',
-    summary: `Reads ${makes} by a datetime pattern, or as a cast does. Bad text gives NULL${quiet ? '' : ', or fails in ANSI mode'}.`,
+    summary: `Reads ${makes} by a datetime pattern, or as a cast does. Bad text ${outcomeOfFailure(quiet)}.`,
     examples: [
       quiet
         ? { sql: `${name}('31/04/2031', 'dd/MM/yyyy')`, result: null }

@@ -32,7 +32,7 @@ function checkWindow(length: bigint, slide: bigint, offset: bigint): void {
   }
 }
 
-export function windowType(timestamp: DataType): DataType {
+function windowType(timestamp: DataType): DataType {
   return structType([field('start', timestamp), field('end', timestamp)]);
 }
 
@@ -59,6 +59,7 @@ export const timeWindows = scalar({
     const micros = microsOf(timestamp);
     const latest = sql`${floorQuotient(sql`${micros} - ${bigint(offset)}`, slide)} * ${bigint(slide)} + ${bigint(offset)}`;
     if (length === slide) return sql`CASE WHEN ${timestamp} IS NOT NULL THEN [${bind(latest, windowFrom)}] END`;
-    return sql`list_transform(range(${latest}, ${micros} - ${bigint(length)}, ${bigint(-slide)}), ${lambda(windowFrom)})`;
+    const starts = sql`range(${latest}, ${micros} - ${bigint(length)}, ${bigint(-slide)})`;
+    return sql`list_transform(${starts}, ${lambda(windowFrom)})`;
   },
 });

@@ -92,3 +92,11 @@ SELECT make_interval(200000000);
 -- @reasoned
 SELECT timestamp_nanos(1);
 --! 0A000 nanoseconds
+
+SET spark.sql.timestampType = TIMESTAMP_NTZ;
+
+SELECT make_timestamp(2031, 8, 14, 0, 0, 0) a, make_timestamp(DATE '2031-08-14') b, to_timestamp(2031) c, TIMESTAMP '2031-08-14' d;
+
+SET TIME ZONE 'JST';
+
+SELECT current_timezone();
