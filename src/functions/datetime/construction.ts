@@ -162,7 +162,8 @@ function timestampMaker({ suffix, type, counts, usage, makes }: TimestampMaker, 
     parameters: [rest('any')],
     coerce: ([args], resolution) => coerceTimestamp(args, counts, resolution),
     label: ([labels]) => timestampLabel(labels, suffix, name),
-    returns: ([args], { settings }) => type ?? (args.length >= FIELD_COUNT ? defaultTimestampType(settings) : TIMESTAMP),
+    returns: ([args], { settings }) =>
+      type ?? (args.length >= FIELD_COUNT ? defaultTimestampType(settings) : TIMESTAMP),
     nullable: ([args], { settings }) =>
       (args.length >= FIELD_COUNT && (quiet || !settings.ansi)) || args.some((arg) => arg.nullable),
     lower: ([values], call) => lowerTimestamp(values, call, quiet),

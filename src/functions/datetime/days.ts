@@ -16,7 +16,8 @@ import { bigint, microsOf, sessionZone, startOfDay, wallClockAt, type ZoneSql } 
 function dayCount(days: Expression, resolution: Resolution): Expression {
   const { type } = days;
   const readsText = type.kind === 'string' && resolution.settings.ansi;
-  if (readsText || type.kind === 'void' || (isIntegral(type) && type.kind !== 'bigint')) return resolution.cast(days, INT);
+  if (readsText || type.kind === 'void' || (isIntegral(type) && type.kind !== 'bigint'))
+    return resolution.cast(days, INT);
   const written = type.kind === 'string' ? literalValue(resolution.fold(days)) : undefined;
   if (written === undefined) throw errors.wrongArgumentType(resolution.name, 2, 'INT', type);
   const count = literalValue(resolution.fold(resolution.cast(literal(STRING, written), INT, 'try'))) ?? null;
@@ -127,7 +128,9 @@ const monthsBetween = scalar({
   lower: ([end, start, rounds], { args, settings }) =>
     bind(exactMonthsBetween(end, start, sessionZone(settings)), (months) => {
       const rounded = sql`(floor(${months} * 1e8 + 0.5) / 1e8)`;
-      return literalValue(args[2]) === true ? rounded : sql`CASE ${rounds} WHEN TRUE THEN ${rounded} WHEN FALSE THEN ${months} END`;
+      return literalValue(args[2]) === true
+        ? rounded
+        : sql`CASE ${rounds} WHEN TRUE THEN ${rounded} WHEN FALSE THEN ${months} END`;
     }),
 });
 

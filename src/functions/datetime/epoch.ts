@@ -94,7 +94,10 @@ function timeCount(unit: Unit): ScalarFunction {
     returns: isSeconds ? decimalType(14, 6) : BIGINT,
     nullable: true,
     lower: ([time], { type }) =>
-      asType(isSeconds ? decimalSeconds(microsOf(time), 11) : sql`${microsOf(time)} // ${bigint(UNITS[unit].size)}`, type),
+      asType(
+        isSeconds ? decimalSeconds(microsOf(time), 11) : sql`${microsOf(time)} // ${bigint(UNITS[unit].size)}`,
+        type,
+      ),
   });
 }
 
@@ -111,9 +114,12 @@ function timeFrom(unit: Unit): ScalarFunction {
     lower: ([count], { args }) => {
       const time = bind(
         countOf(count, args[0].type, UNITS[unit].size),
-        (micros) => sql`CASE WHEN ${count} >= 0 AND ${micros} < ${bigint(MICROS_PER_DAY)} THEN ${fromMicros(micros, TIME)} END`,
+        (micros) =>
+          sql`CASE WHEN ${count} >= 0 AND ${micros} < ${bigint(MICROS_PER_DAY)} THEN ${fromMicros(micros, TIME)} END`,
       );
-      return nullFails(time, [count], (show) => errors.datetimeFieldRange('time', `${show(count)} ${UNITS[unit].word}`));
+      return nullFails(time, [count], (show) =>
+        errors.datetimeFieldRange('time', `${show(count)} ${UNITS[unit].word}`),
+      );
     },
   });
 }
@@ -121,6 +127,11 @@ function timeFrom(unit: Unit): ScalarFunction {
 export const epochFunctions = [
   unixDate,
   dateFromUnixDate,
-  ...(Object.keys(UNITS) as Unit[]).flatMap((unit) => [unixCount(unit), timestampFrom(unit), timeCount(unit), timeFrom(unit)]),
+  ...(Object.keys(UNITS) as Unit[]).flatMap((unit) => [
+    unixCount(unit),
+    timestampFrom(unit),
+    timeCount(unit),
+    timeFrom(unit),
+  ]),
   ...refused('timestamps hold microseconds, not nanoseconds', 'timestamp_nanos', 'unix_nanos'),
 ];

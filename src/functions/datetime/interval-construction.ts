@@ -26,7 +26,15 @@ const SECONDS = defaulted(SECONDS_TYPE, literal(SECONDS_TYPE, 0n));
 const calendarInterval = hostFunction({
   parameters: [INT, INT, INT, INT, INT, INT, SECONDS_TYPE],
   returns: CALENDAR_INTERVAL,
-  run: (years: number, months: number, weeks: number, days: number, hours: number, minutes: number, seconds: bigint) => {
+  run: (
+    years: number,
+    months: number,
+    weeks: number,
+    days: number,
+    hours: number,
+    minutes: number,
+    seconds: bigint,
+  ) => {
     const micros = BigInt(hours) * UNIT_MICROS.hour + BigInt(minutes) * UNIT_MICROS.minute + seconds;
     const interval = { months: years * 12 + months, days: weeks * 7 + days, micros };
     return [years * 12, weeks * 7, interval.months, interval.days].every(fitsInt) && fitsLong(micros) ? interval : null;

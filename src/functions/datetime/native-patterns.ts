@@ -55,7 +55,8 @@ export function nativeParser(pattern: string): NativeParser | undefined {
   const letters = items.flatMap((item) => (item.kind === 'field' ? [item.letter] : []));
   const has = (letter: string): boolean => letters.includes(letter);
   // The two differ in the year that they assume, and in what they make of fields that say the same thing.
-  const isPlain = has('u') && new Set(letters).size === letters.length && has('h') === has('a') && !(has('h') && has('H'));
+  const isPlain =
+    has('u') && new Set(letters).size === letters.length && has('h') === has('a') && !(has('h') && has('H'));
   const parts = items.flatMap((item, index) => itemParser(item, index, items) ?? []);
   if (!isPlain || parts.length < items.length) return undefined;
   return { shape: parts.map(({ shape }) => shape).join(''), format: parts.map(({ format }) => format).join('') };

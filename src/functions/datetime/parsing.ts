@@ -5,7 +5,17 @@ import { type Sql, sql, text } from '../../engine/duckdb/sql.js';
 import { errors } from '../../errors/index.js';
 import { type Expression, literal, literalValue } from '../../plan/typed/expression.js';
 import { isDatetime } from '../../types/cast-rules.js';
-import { BIGINT, BOOLEAN, type DataType, DATE, isNumeric, STRING, TIME, TIMESTAMP, TIMESTAMP_NTZ } from '../../types/data-type.js';
+import {
+  BIGINT,
+  BOOLEAN,
+  type DataType,
+  DATE,
+  isNumeric,
+  STRING,
+  TIME,
+  TIMESTAMP,
+  TIMESTAMP_NTZ,
+} from '../../types/data-type.js';
 import { MICROS_PER_SECOND } from '../../types/datetime/calendar.js';
 import { instantOf, wallClockOf } from '../../types/datetime/parse.js';
 import { patternParser } from '../../types/datetime/pattern-parse.js';

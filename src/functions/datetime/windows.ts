@@ -22,7 +22,8 @@ function durationOf(argument: Expression): bigint {
 }
 
 function checkWindow(length: bigint, slide: bigint, offset: bigint): void {
-  if (length <= 0n || slide <= 0n) throw errors.typeMismatch('VALUE_OUT_OF_RANGE', 'A window must last and slide for some time.');
+  if (length <= 0n || slide <= 0n)
+    throw errors.typeMismatch('VALUE_OUT_OF_RANGE', 'A window must last and slide for some time.');
   if (slide > length || magnitude(offset) >= slide) {
     const reason = 'A window slides by no more than its length, and its offset is less than its slide.';
     throw errors.typeMismatch('PARAMETER_CONSTRAINT_VIOLATION', reason);
@@ -55,7 +56,8 @@ export const timeWindows = scalar({
   lower: ([timestamp], { args }) => {
     const [length, slide, offset] = [durationOf(args[1]), durationOf(known(args[2])), durationOf(known(args[3]))];
     const { type } = args[0];
-    const windowFrom = (start: Sql): Sql => structOf([fromMicros(start, type), fromMicros(sql`${start} + ${bigint(length)}`, type)]);
+    const windowFrom = (start: Sql): Sql =>
+      structOf([fromMicros(start, type), fromMicros(sql`${start} + ${bigint(length)}`, type)]);
     const micros = microsOf(timestamp);
     const latest = sql`${floorQuotient(sql`${micros} - ${bigint(offset)}`, slide)} * ${bigint(slide)} + ${bigint(offset)}`;
     if (length === slide) return sql`CASE WHEN ${timestamp} IS NOT NULL THEN [${bind(latest, windowFrom)}] END`;

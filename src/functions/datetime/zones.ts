@@ -32,9 +32,13 @@ const toUtcTimestamp = scalar({
 const convertTimezone = scalar({
   name: 'convert_timezone',
   usage: '[from_zone, ]to_zone, timestamp',
-  summary: "Gives what clocks show in `to_zone` when those in `from_zone`, by default the session's, show a TIMESTAMP_NTZ.",
+  summary:
+    "Gives what clocks show in `to_zone` when those in `from_zone`, by default the session's, show a TIMESTAMP_NTZ.",
   examples: [
-    { sql: "convert_timezone('Europe/Oslo', 'Asia/Tokyo', TIMESTAMP_NTZ '2031-01-14 20:00:00')", result: '2031-01-15 04:00:00' },
+    {
+      sql: "convert_timezone('Europe/Oslo', 'Asia/Tokyo', TIMESTAMP_NTZ '2031-01-14 20:00:00')",
+      result: '2031-01-15 04:00:00',
+    },
   ],
   parameters: [ZONE, 'any', optional('any')],
   coerce: ([first, second, third], resolution) => {

@@ -1,5 +1,13 @@
 /** Reads a timestamp by a datetime pattern, as Java's strict DateTimeFormatter does, ignoring case. */
-import { civilFromDays, daysFromCivil, isLeapYear, isValidDate, MAX_YEAR, microsOfClock, MONTH_NAMES } from './calendar.js';
+import {
+  civilFromDays,
+  daysFromCivil,
+  isLeapYear,
+  isValidDate,
+  MAX_YEAR,
+  microsOfClock,
+  MONTH_NAMES,
+} from './calendar.js';
 import { fractionMicros, type TimestampText } from './parse.js';
 import { eraNames, MODIFIED_JULIAN_EPOCH, namesFor } from './pattern-format.js';
 import { readZoneField } from './pattern-zone.js';

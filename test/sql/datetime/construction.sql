@@ -96,7 +96,12 @@ SELECT timestamp_nanos(1);
 SET spark.sql.timestampType = TIMESTAMP_NTZ;
 
 SELECT make_timestamp(2031, 8, 14, 0, 0, 0) a, make_timestamp(DATE '2031-08-14') b, to_timestamp(2031) c, TIMESTAMP '2031-08-14' d;
+--= a: timestamp_ntz = 2031-08-14 00:00:00
+--= b: timestamp = 2031-08-14 00:00:00
+--= c: timestamp_ntz = 2031-01-01 00:00:00
+--= d: timestamp_ntz = 2031-08-14 00:00:00
 
 SET TIME ZONE 'JST';
 
 SELECT current_timezone();
+--= current_timezone(): string = "JST"
