@@ -2,7 +2,7 @@
 import path from 'node:path';
 import type { CommandContext, Outcome } from '../commands/context.js';
 import { type FolderSave, saveToFolder } from '../commands/directory/save.js';
-import { errors, known } from '../errors/index.js';
+import { errors, known, type Notice } from '../errors/index.js';
 import type { Name } from '../plan/unresolved/expression.js';
 import type { Relation } from '../plan/unresolved/relation.js';
 import type { Statement } from '../plan/unresolved/statement.js';
@@ -17,6 +17,8 @@ interface SharedRuntime {
   readonly runtime: Promise<Runtime>;
   users: number;
 }
+
+const REMEMBERED_NOTICES = 20;
 
 const runtimes = new Map<string, SharedRuntime>();
 /** A folder cannot be opened again until its last runtime has let go of it. */
@@ -66,7 +68,7 @@ export class EmbeddedBackend implements Backend {
         user: options.user,
         database: 'spark',
         settings: options.settings,
-        onNotice: ({ message }) => process.emitWarning(message, 'FlintwireNotice'),
+        onNotice: warningOnce(),
       });
       return new EmbeddedBackend(session, options);
     } catch (error) {
@@ -140,6 +142,16 @@ export class EmbeddedBackend implements Backend {
       throw error;
     }
   }
+}
+
+/** Each action reads its files again, and would repeat what there is to say about them. */
+function warningOnce(): (notice: Notice) => void {
+  const recent: string[] = [];
+  return ({ message }) => {
+    if (recent.includes(message)) return;
+    if (recent.push(message) > REMEMBERED_NOTICES) recent.shift();
+    process.emitWarning(message, 'FlintwireNotice');
+  };
 }
 
 function optionsOf(args: Arguments = new Map()): ExecuteOptions {

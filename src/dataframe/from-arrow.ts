@@ -84,6 +84,8 @@ const PLAIN_TYPES: Partial<Record<arrow.Type, DataType>> = {
 };
 
 function readerOf(data: arrow.Data): Reader {
+  // An empty column may have no children.
+  if (data.length === 0) return () => null;
   const read = presentReaderOf(data);
   return data.nullCount > 0 ? (index) => (data.getValid(index) ? read(index) : null) : read;
 }

@@ -201,7 +201,9 @@ export class Session {
   #track(batches: BatchStream): BatchStream {
     const release = this.catalog.retain();
     const reported: BatchStream = {
-      next: (signal) => this.#reporting(() => batches.next(signal)),
+      // A result that was closed under its reader must not look as if it had ended.
+      next: (signal) =>
+        this.#closed ? Promise.reject(errors.sessionClosed()) : this.#reporting(() => batches.next(signal)),
       close: () => batches.close(),
     };
     const stream = releasing(reported, () => {

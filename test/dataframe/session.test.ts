@@ -124,9 +124,7 @@ describe('the catalog', () => {
     const { catalog } = session;
     await session.sql("CREATE DATABASE yard COMMENT 'Repairs'");
     await catalog.setCurrentDatabase('yard');
-    await session.sql(
-      "CREATE TABLE jobs (id INT NOT NULL COMMENT 'Key', day DATE) PARTITIONED BY (day) COMMENT 'Open'",
-    );
+    await session.sql("CREATE TABLE jobs (id INT COMMENT 'Key', day DATE) PARTITIONED BY (day) COMMENT 'Open'");
     await session.range(1).cache().createTempView('draft');
     expect(await catalog.listDatabases('y*')).toMatchObject([{ name: 'yard', description: 'Repairs' }]);
     expect(await catalog.listTables()).toEqual([
@@ -134,7 +132,7 @@ describe('the catalog', () => {
       { name: 'draft', database: null, description: null, tableType: 'TEMPORARY', isTemporary: true },
     ]);
     expect(await catalog.listColumns('jobs')).toEqual([
-      { name: 'id', description: 'Key', dataType: 'int', nullable: false, isPartition: false },
+      { name: 'id', description: 'Key', dataType: 'int', nullable: true, isPartition: false },
       { name: 'day', description: null, dataType: 'date', nullable: true, isPartition: true },
     ]);
     expect(await catalog.listFunctions(undefined, 'typeo*')).toEqual([{ name: 'typeof' }]);

@@ -66,9 +66,19 @@ describe('connecting', () => {
     await expect(open({ settings: { statement_timeout: 'soon' } })).rejects.toMatchObject({ sqlState: '22023' });
   });
 
+  test('standard_conforming_strings can be off only in Spark SQL', async () => {
+    const session = await open({ settings: { standard_conforming_strings: 'off' } });
+    expect(await value(session, 'SHOW standard_conforming_strings')).toBe('off');
+    session.settings.set('dialect', 'postgres');
+    expect(session.settings.get('standard_conforming_strings')).toBe('on');
+    expect(() => session.settings.set('standard_conforming_strings', 'off')).toThrow('UNSUPPORTED_FEATURE');
+  });
+
   test('a closed session is gone from the list, and runs nothing', async () => {
     const session = await open();
+    const outcome = await session.execute((await session.parse('SELECT * FROM range(1000000000)'))[0]!);
     await session.close();
+    await expect(outcome.kind === 'rows' && outcome.batches.next()).rejects.toThrow('SESSION_CLOSED');
     expect(runtime.sessions.has(session.processId)).toBe(false);
     await expect(run(session, 'SELECT 1')).rejects.toThrow('SESSION_CLOSED');
   });
@@ -162,6 +172,13 @@ describe('statements', () => {
     const values = new Set<unknown>();
     for (let round = 0; round < 4; round++) values.add(await value(session, 'SELECT uuid()'));
     expect(values.size).toBe(4);
+  });
+
+  test('a repeated query with a seed gives the same random values', async () => {
+    const session = await open();
+    const query = 'SELECT rand(4), uuid(4) FROM range(3)';
+    const first = await run(session, query);
+    for (let round = 0; round < 3; round++) expect(await run(session, query)).toEqual(first);
   });
 
   test('pg_sleep can be cancelled', async () => {

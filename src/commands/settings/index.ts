@@ -27,9 +27,10 @@ export const settingCommands: Commands = {
     },
   },
   reset: {
-    run({ name }, { settings }) {
-      if (name === undefined) settings.resetAll();
-      else settings.reset(name);
+    run(statement, { settings }) {
+      if (statement.name !== undefined) settings.reset(statement.name);
+      else if ('bare' in statement && statement.bare) settings.resetSparkSettings();
+      else settings.resetAll();
       return done('RESET');
     },
   },

@@ -7,6 +7,7 @@ const KEPT_STATEMENTS = 64;
 export class Connection {
   readonly id: number;
   readonly #prepared = new Map<Sql, duckdb.PreparedStatement>();
+  readonly #usedLately = new Set<Sql>();
 
   constructor(readonly handle: duckdb.Connection) {
     this.id = duckdb.client_context_get_connection_id(duckdb.connection_get_client_context(handle));
@@ -16,21 +17,30 @@ export class Connection {
   take(query: Sql): duckdb.PreparedStatement | undefined {
     const prepared = this.#prepared.get(query);
     this.#prepared.delete(query);
+    this.#usedLately.delete(query);
     return prepared;
   }
 
   keep(query: Sql, prepared: duckdb.PreparedStatement): void {
     this.#prepared.set(query, prepared);
-    for (const [oldest, statement] of this.#prepared) {
-      if (this.#prepared.size <= KEPT_STATEMENTS) break;
-      this.#prepared.delete(oldest);
-      duckdb.destroy_prepare_sync(statement);
-    }
+    this.#usedLately.add(query);
+    const [oldest] = this.#prepared.keys();
+    if (oldest && this.#prepared.size > KEPT_STATEMENTS) this.#destroy(oldest);
+  }
+
+  /** Drops the statements that have not run since the last sweep. They may hold files open that have been deleted. */
+  sweep(): void {
+    for (const query of this.#prepared.keys()) if (!this.#usedLately.has(query)) this.#destroy(query);
+    this.#usedLately.clear();
   }
 
   close(): void {
-    for (const prepared of this.#prepared.values()) duckdb.destroy_prepare_sync(prepared);
-    this.#prepared.clear();
+    for (const query of this.#prepared.keys()) this.#destroy(query);
     duckdb.disconnect_sync(this.handle);
+  }
+
+  #destroy(query: Sql): void {
+    const prepared = this.take(query);
+    if (prepared) duckdb.destroy_prepare_sync(prepared);
   }
 }

@@ -20,6 +20,7 @@ export interface InstanceOptions {
 
 /** Connections that are kept for the next statement. */
 const IDLE_CONNECTIONS = 32;
+const SWEEP_MILLISECONDS = 30_000;
 /** Well above what a statement within our own nesting limit lowers to, and well below what overflows a thread's stack. */
 const EXPRESSION_DEPTH = 3000;
 
@@ -37,6 +38,7 @@ export class Instance {
   readonly #tenants = new Map<number, Tenant>();
   readonly #registered = new WeakSet<HostFunction>();
   readonly #connecting = new Set<Promise<duckdb.Connection>>();
+  readonly #sweeper = setInterval(() => this.#idle.forEach((each) => each.sweep()), SWEEP_MILLISECONDS).unref();
   #closed = false;
 
   private constructor(database: duckdb.Database, control: duckdb.Connection) {
@@ -81,6 +83,7 @@ export class Instance {
   async close(): Promise<void> {
     if (this.#closed) return;
     this.#closed = true;
+    clearInterval(this.#sweeper);
     await Promise.allSettled(this.#connecting);
     await Promise.all([...this.#tenants.values()].map((tenant) => tenant.abandon()));
     for (const connection of this.#idle.splice(0)) connection.close();

@@ -59,7 +59,7 @@ const REPORTED: readonly Setting[] = [
   setting('server_encoding', 'UTF8', undefined, 'The encoding of stored text.'),
   setting('server_version', POSTGRES_VERSION, undefined, 'The release of PostgreSQL that the server answers as.'),
   setting('session_authorization', '', undefined, 'The user of this session.'),
-  setting('standard_conforming_strings', 'on', only(onOrOff, 'on'), 'Backslashes are plain in PostgreSQL strings.'),
+  setting('standard_conforming_strings', 'on', onOrOff, 'In Spark SQL, off tells drivers that backslashes escape.'),
   setting(POSTGRES_TIME_ZONE, 'UTC', readPostgresZone, 'The zone in which timestamps are read and shown.'),
 ];
 
@@ -79,11 +79,12 @@ const HONOURED: readonly Setting[] = [
   setting('server_version_num', POSTGRES_VERSION_NUMBER, undefined, 'The same as server_version, as a number.'),
 ];
 
-/** Settings that would change answers, and so can only be set to the value that they have. */
+/** Settings whose other values are not honoured, and that can only be set to the value that they have. */
 const CONSTANT: readonly Setting[] = Object.entries({
   array_nulls: 'on',
   backslash_quote: 'safe_encoding',
   block_size: '8192',
+  idle_session_timeout: '0',
   lc_collate: 'C',
   lc_ctype: 'C.UTF-8',
   lc_monetary: 'C',
@@ -96,6 +97,7 @@ const CONSTANT: readonly Setting[] = Object.entries({
   password_encryption: 'scram-sha-256',
   role: 'none',
   session_replication_role: 'origin',
+  transaction_timeout: '0',
   transform_null_equals: 'off',
 }).map(([name, value]) => setting(name, value, only(anyText, value), 'Always has this value.'));
 
@@ -119,7 +121,6 @@ const WITHOUT_EFFECT: readonly Setting[] = Object.entries({
   escape_string_warning: 'on',
   from_collapse_limit: '8',
   geqo: 'on',
-  idle_session_timeout: '0',
   jit: 'off',
   join_collapse_limit: '8',
   lc_messages: 'C',
@@ -137,7 +138,6 @@ const WITHOUT_EFFECT: readonly Setting[] = Object.entries({
   tcp_keepalives_idle: '0',
   tcp_keepalives_interval: '0',
   temp_buffers: '8MB',
-  transaction_timeout: '0',
   work_mem: '4MB',
   xmloption: 'content',
 }).map(([name, value]) => setting(name, value, anyText, 'No effect.'));

@@ -10,9 +10,13 @@ import { ANSI, CASE_SENSITIVE, mayChangeAnswers, QUERY_CONF, SPARK_SETTINGS } fr
 import { POSTGRES_TIME_ZONE, showPostgresZone, SPARK_TIME_ZONE } from './time-zone.js';
 
 const DEFINED = new Map([...POSTGRES_SETTINGS, ...SPARK_SETTINGS].map((each) => [each.name.toLowerCase(), each]));
+const POSTGRES_KEYS = new Set(POSTGRES_SETTINGS.map((each) => each.name.toLowerCase()));
 const REPORTED = POSTGRES_SETTINGS.filter((each) => each.reported);
 /** Each lasts for one transaction, and starts as the setting with `default_` before its name. */
 const TRANSACTION_MODES = new Set(['transaction_isolation', 'transaction_read_only', 'transaction_deferrable']);
+
+/** It changes no parsing. In Spark SQL it only tells drivers how to quote; in the PostgreSQL dialect it is always on. */
+const STANDARD_STRINGS = 'standard_conforming_strings';
 
 export function findSetting(name: string): Setting | undefined {
   return DEFINED.get(name.toLowerCase());
@@ -62,6 +66,7 @@ export class Settings {
   /** The text that SHOW gives. */
   get(name: string): string | undefined {
     const key = keyOf(name);
+    if (key === STANDARD_STRINGS && this.get('dialect') === 'postgres') return 'on';
     const { local, session } = this.#state;
     const entry = local.get(key) ?? session.get(key) ?? this.#initial.get(key);
     if (!entry && TRANSACTION_MODES.has(key)) return this.get(`default_${key}`);
@@ -91,6 +96,12 @@ export class Settings {
   resetAll(): void {
     const local = new Map([...this.#state.local].filter(([key]) => TRANSACTION_MODES.has(key)));
     this.restore({ session: NONE, local });
+  }
+
+  /** Spark's RESET, which leaves the current database and all else that is PostgreSQL's. */
+  resetSparkSettings(): void {
+    const kept = (entries: Entries): Entries => new Map([...entries].filter(([key]) => POSTGRES_KEYS.has(key)));
+    this.restore({ session: kept(this.#state.session), local: kept(this.#state.local) });
   }
 
   /** The settings that have been given a value, by name. */
@@ -162,6 +173,8 @@ export class Settings {
     }
     if (!setting.read) throw errors.settingIsFixed(setting.name);
     const value = setting.read(text, setting.name, known(this.get(name)));
+    const isRefused = setting.name === STANDARD_STRINGS && value === 'off' && this.get('dialect') === 'postgres';
+    if (isRefused) throw errors.settingNotHonoured(setting.name, text);
     return { name: known(DEFINED.get(keyOf(name))).name, value };
   }
 
