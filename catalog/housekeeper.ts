@@ -7,7 +7,7 @@ import type { Transaction } from './transactions/transaction.js';
 import type { Warehouse } from './warehouse/warehouse.js';
 
 /** How long dead files wait, so that those of many commits are collected together. */
-const COLLECT_MILLISECONDS = 100;
+const COLLECT_MILLISECONDS = 250;
 /** How often a shared metastore is asked about other servers, and how soon failed work is tried again. */
 const POLL_MILLISECONDS = 1000;
 
@@ -70,10 +70,10 @@ export class Housekeeper {
   async tidy(): Promise<void> {
     try {
       await this.inTurn(async () => {
-        // Collection comes first and last: it frees the room that the rest may need, and the rest may give it more to do.
+        if (this.recoveryDue) await this.findDrops();
+        // Collection comes first, as it frees the room that recovery may need.
         await this.collect();
         await this.recover();
-        await this.collect();
       });
       this.lastFailure = undefined;
     } catch (error) {
@@ -94,7 +94,6 @@ export class Housekeeper {
 
   private async recover(): Promise<void> {
     const { ledger } = this;
-    if (this.recoveryDue) await this.findDrops();
     if (this.recoveryDue || (ledger.shared && Date.now() - ledger.reconnectedAt > GRACE_MILLISECONDS)) {
       for (const run of await ledger.use((metastore) => metastore.abandonedRuns(ledger.run))) await this.endRun(run);
       this.recoveryDue = false;

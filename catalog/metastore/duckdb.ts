@@ -12,6 +12,9 @@ const CONFIGURATION = {
   checkpoint_threshold: '1MB',
 };
 
+/** Only a few texts have so few parameters, and those are the ones that every small commit runs. */
+const MOST_PARAMETERS_KEPT = 48;
+
 const STRING_BYTES = 16;
 const INLINE_STRING_BYTES = 12;
 
@@ -43,6 +46,7 @@ function failure(error: unknown): CatalogError {
 
 class FileConnection implements Connection {
   readonly broken = false;
+  private readonly statements = new Map<string, duckdb.PreparedStatement>();
 
   constructor(
     private readonly database: duckdb.Database,
@@ -51,7 +55,9 @@ class FileConnection implements Connection {
 
   async query(text: string, parameters: readonly Cell[] = []): Promise<Cell[][]> {
     try {
-      const result = await (parameters.length > 0 ? this.execute(text, parameters) : duckdb.query(this.connection, text));
+      const result = await (parameters.length > 0
+        ? this.execute(text, parameters)
+        : duckdb.query(this.connection, text));
       const rows: Cell[][] = [];
       const chunks = duckdb.result_chunk_count(result);
       for (let index = 0; index < chunks; index++) rows.push(...rowsOf(result, duckdb.result_get_chunk(result, index)));
@@ -62,7 +68,9 @@ class FileConnection implements Connection {
   }
 
   private async execute(text: string, parameters: readonly Cell[]): Promise<duckdb.Result> {
-    const statement = await duckdb.prepare(this.connection, text);
+    const statement = this.statements.get(text) ?? (await duckdb.prepare(this.connection, text));
+    // A statement that is left to the garbage collector keeps the file open and locked, so each is kept or destroyed.
+    if (parameters.length <= MOST_PARAMETERS_KEPT) this.statements.set(text, statement);
     try {
       parameters.forEach((value, index) => {
         if (value === null) duckdb.bind_null(statement, index + 1);
@@ -71,12 +79,12 @@ class FileConnection implements Connection {
       });
       return await duckdb.execute_prepared(statement);
     } finally {
-      // A statement that is left to the garbage collector keeps the file open and locked.
-      duckdb.destroy_prepare_sync(statement);
+      if (!this.statements.has(text)) duckdb.destroy_prepare_sync(statement);
     }
   }
 
   close(): Promise<void> {
+    for (const statement of this.statements.values()) duckdb.destroy_prepare_sync(statement);
     duckdb.disconnect_sync(this.connection);
     duckdb.close_sync(this.database);
     return Promise.resolve();

@@ -14,8 +14,12 @@ export class Metastore {
     readonly shared: boolean,
   ) {}
 
+  /** In a file, a commit is spared updating the state: its entries show the version until they are collected. */
   version(): Promise<number> {
-    return this.number('SELECT version FROM flintwire_state');
+    const newest = this.shared
+      ? 'version'
+      : '(SELECT greatest(version, max(created), max(dropped)) FROM flintwire_entries)';
+    return this.number(`SELECT ${newest} FROM flintwire_state`);
   }
 
   nextId(): Promise<number> {
@@ -63,6 +67,7 @@ export class Metastore {
   }
 
   async forget(horizon: number): Promise<void> {
+    await this.connection.query('UPDATE flintwire_state SET version = $1 WHERE version < $1', [horizon]);
     await this.connection.query('DELETE FROM flintwire_entries WHERE dropped <= $1', [horizon]);
   }
 
@@ -78,14 +83,15 @@ export class Metastore {
     for (const batch of batches(ended)) {
       const keys = batch.map(({ kind, parent, key }) => [kind, String(parent), encodeKey(key)]);
       await this.connection.query(
-        `UPDATE flintwire_entries SET dropped = ${version} FROM (VALUES ${placeholders(keys)}) AS ended (kind_of, parent_of, key_of)
+        `UPDATE flintwire_entries SET dropped = $${keys.length * 3 + 1} FROM (VALUES ${placeholders(keys)}) AS ended (kind_of, parent_of, key_of)
          WHERE dropped IS NULL AND kind = kind_of AND parent = CAST(parent_of AS BIGINT) AND key = key_of`,
-        keys.flat(),
+        [...keys.flat(), version],
       );
     }
     await this.insert(changes.filter((entry) => entry.created === version));
-    await this.connection.query(`UPDATE flintwire_state SET version = ${version}`);
-    await this.connection.query(`UPDATE flintwire_runs SET last_commit = ${version} WHERE id = ${run}`);
+    if (!this.shared) return;
+    await this.connection.query('UPDATE flintwire_state SET version = $1', [version]);
+    await this.connection.query('UPDATE flintwire_runs SET last_commit = $1 WHERE id = $2', [version, run]);
   }
 
   private async insert(entries: readonly Entry[]): Promise<void> {
@@ -130,7 +136,7 @@ export class Metastore {
       [run],
     );
     if (!row && this.shared) await this.connection.query('SELECT pg_advisory_unlock_all()');
-    return row && Number(row[0]);
+    return row && (this.shared ? Number(row[0]) : this.version());
   }
 
   /** Finds the runs whose servers are gone. Once listed here, a run can never commit again. */

@@ -232,7 +232,7 @@ describe('servers that share a metastore', () => {
     [a, b] = await Promise.all([first.connect(), second.connect()]);
   });
   afterAll(() => second.stop().then(() => first.stop()));
-  beforeEach(async () => void (await a.query('CREATE OR REPLACE TABLE t AS SELECT 1 AS n')));
+  beforeEach(() => a.query('CREATE OR REPLACE TABLE t AS SELECT 1 AS n'));
 
   test("see each other's commits at once, and conflict as sessions do", async () => {
     await b.query('CACHE TABLE t');
