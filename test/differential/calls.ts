@@ -60,7 +60,8 @@ function argument(record: BuiltIn, parameter: Parameter, model: Argument | undef
 function argumentList(record: BuiltIn, models: readonly Argument[]): fc.Arbitrary<(string | string[])[]> {
   const { parameters } = record;
   const last = parameters.at(-1);
-  const least = parameters.filter((each) => each.arity === 'one' && !each.default).length + (last?.atLeast ?? 0);
+  const required = parameters.filter((each) => each.arity === 'one' && !each.default).length + (last?.atLeast ?? 0);
+  const least = Math.max(required, 1);
   const most = last?.arity === 'rest' ? Math.max(least + 2, models.length) : parameters.length;
   const count = fc.oneof(fc.constant(Math.max(least, models.length)), fc.integer({ min: least, max: most }));
   return count.chain((length) =>

@@ -14,6 +14,9 @@ import { ALL_TYPES } from './edge-values.js';
 /** The run fails where fewer of the calls that Spark answers give its values, or where any call meets a bug of ours. */
 const LEAST_AGREEMENT = 0.99;
 
+/** Spark lists but cannot call `!=`; the others read the clock, or leave an order or the winner of a tie open. */
+const NOT_COMPARABLE = /^(!=|current_time|collect_(set|union)|mode|m(in|ax)_by|approx_top_k)$/;
+
 /** The zone has daylight saving. */
 const MODES = [
   ['SET spark.sql.ansi.enabled = false', "SET TIME ZONE 'America/Los_Angeles'"],
@@ -99,7 +102,7 @@ async function comparableFunctions(): Promise<BuiltIn[]> {
   return Object.entries(FAMILIES)
     .flatMap(([family, records]) => records.filter((record) => only.test(record.name) || only.test(family)))
     .filter((record): record is BuiltIn => record.kind !== 'refused' && names.has(record.name))
-    .filter((record) => record.examples.length > 0 && record.parameters.length > 0)
+    .filter((record) => record.examples.length > 0 && record.parameters.length > 0 && !NOT_COMPARABLE.test(record.name))
     .filter((record) => !('deterministic' in record && record.deterministic === false));
 }
 
