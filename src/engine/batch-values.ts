@@ -228,8 +228,34 @@ function wordsOf(values: readonly Value[], wordsPerValue: 2 | 4): Int32Array {
 }
 
 function bytesOf(values: readonly Value[]): Pick<BytesVector, 'bytes' | 'starts' | 'ends'> {
-  const parts = values.map((value) => (value instanceof Uint8Array ? value : Buffer.from((value ?? '') as string)));
-  return { bytes: Buffer.concat(parts), ...extents(parts) };
+  const parts = values as readonly (string | Uint8Array | null)[];
+  // A UTF-16 unit takes at most three bytes.
+  const room = parts.reduce((sum, part) => sum + (typeof part === 'string' ? part.length * 3 : (part?.length ?? 0)), 0);
+  const bytes = Buffer.allocUnsafe(room);
+  const offsets = new Uint32Array(parts.length + 1);
+  let end = 0;
+  parts.forEach((part, row) => {
+    if (typeof part === 'string') end += writeText(bytes, end, part);
+    else if (part) {
+      bytes.set(part, end);
+      end += part.length;
+    }
+    offsets[row + 1] = end;
+  });
+  return { bytes: bytes.subarray(0, end), starts: offsets.subarray(0, -1), ends: offsets.subarray(1) };
+}
+
+/** Up to this length, a loop over ASCII is faster than a call into Node. */
+const SHORT_TEXT = 32;
+
+function writeText(bytes: Buffer, offset: number, text: string): number {
+  if (text.length > SHORT_TEXT) return bytes.write(text, offset);
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (code > 0x7f) return bytes.write(text, offset);
+    bytes[offset + i] = code;
+  }
+  return text.length;
 }
 
 /** Where each part lies when all are laid end to end. */

@@ -49,7 +49,8 @@ export interface EmbeddedEngine extends Engine {
   execute(statement: Sql, signal: AbortSignal): Promise<number>;
   /** A table that every session can read, and that spills to disk. It is empty, or holds the query's rows in order. */
   createMemoryTable(fields: readonly Field[], query?: Sql, signal?: AbortSignal): Promise<MemorySource>;
-  appendRows(table: MemorySource, rows: Block): Promise<void>;
+  /** It works on this thread, so a call should bring no more than some hundred thousand rows. */
+  appendRows(table: MemorySource, ...blocks: readonly Block[]): Promise<void>;
   /** Queries that have started go on reading it. */
   dropMemoryTable(table: MemorySource): Promise<void>;
 }

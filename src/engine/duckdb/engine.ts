@@ -86,12 +86,12 @@ export class DuckDbEngine implements EmbeddedEngine {
     return table;
   }
 
-  appendRows(table: MemorySource, rows: Block): Promise<void> {
+  appendRows(table: MemorySource, ...blocks: readonly Block[]): Promise<void> {
     const types = table.fields.map((field) => field.type);
     const append = (connection: duckdb.Connection): Promise<void> => {
       const appender = duckdb.appender_create(connection, null, tableName(table).text);
       const chunk = duckdb.create_data_chunk(types.map(logicalType));
-      for (const block of chunksOf(rows)) {
+      for (const block of blocks.flatMap(chunksOf)) {
         duckdb.data_chunk_reset(chunk);
         writeChunk(chunk, types, block);
         duckdb.append_data_chunk(appender, chunk);

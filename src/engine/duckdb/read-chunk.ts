@@ -13,7 +13,7 @@ export const INLINE_STRING_LENGTH = 12;
  * that memory is mapped.
  */
 const RUN_GAP = 256;
-const WORD = 2 ** 32;
+export const WORD = 2 ** 32;
 
 type Validity = Uint8Array | undefined;
 

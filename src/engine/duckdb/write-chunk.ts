@@ -7,7 +7,10 @@ import { BATCH_ROWS, columnOf, layoutOf, rowsOf, validityOf, valueReader, vector
 import { type BytesVector, isNull, type Vector } from '../batch.js';
 import type { Block } from '../host.js';
 import { heldInnerTypes } from './logical-type.js';
-import { INLINE_STRING_LENGTH, STRING_BYTES } from './read-chunk.js';
+import { INLINE_STRING_LENGTH, STRING_BYTES, WORD } from './read-chunk.js';
+
+/** The first bytes of a long string, which its entry repeats. */
+const PREFIX_LENGTH = 4;
 
 /** The block in parts that each fit a chunk, none of them empty. */
 export function chunksOf(block: Block): Block[] {
@@ -46,37 +49,55 @@ function copyVector(target: duckdb.Vector, type: DataType, source: Vector, count
   writeValidity(target, source.validity?.subarray(0, Math.ceil(count / 8)));
 }
 
+/** Takes a few calls to the binding in all: the long strings go in as one, into which their entries then point. */
 function copyStrings(target: duckdb.Vector, source: BytesVector, count: number): void {
   const { bytes, starts, ends } = source;
   const entries = new Uint8Array(count * STRING_BYTES);
+  const words = new Uint32Array(entries.buffer);
   const long: number[] = [];
+  let longBytes = 0;
   for (let row = 0; row < count; row++) {
     const start = starts[row] ?? 0;
     const length = isNull(source, row) ? 0 : (ends[row] ?? 0) - start;
-    if (length > INLINE_STRING_LENGTH) long.push(row);
-    else {
-      entries[row * STRING_BYTES] = length;
-      for (let i = 0; i < length; i++) entries[row * STRING_BYTES + 4 + i] = bytes[start + i] ?? 0;
+    const inline = length > INLINE_STRING_LENGTH ? PREFIX_LENGTH : length;
+    words[row * 4] = length;
+    for (let i = 0; i < inline; i++) entries[row * STRING_BYTES + 4 + i] = bytes[start + i] ?? 0;
+    if (inline === length) continue;
+    long.push(row);
+    longBytes += length;
+  }
+  if (long.length > 0) {
+    const packed = Buffer.allocUnsafe(longBytes);
+    let offset = 0;
+    for (const row of long) offset += bytes.copy(packed, offset, starts[row], ends[row]);
+    let address = storeBytes(target, packed);
+    for (const row of long) {
+      words[row * 4 + 2] = address % WORD;
+      words[row * 4 + 3] = Math.floor(address / WORD);
+      address += words[row * 4] ?? 0;
     }
   }
   writeMemory(target, entries);
-  for (const row of long) duckdb.vector_assign_string_element_len(target, row, bytes.subarray(starts[row], ends[row]));
+}
+
+/** Puts the bytes in memory that the vector owns, by way of its first entry, and gives their address. */
+function storeBytes(target: duckdb.Vector, bytes: Buffer): number {
+  writeMemory(target, new Uint8Array(STRING_BYTES));
+  duckdb.vector_assign_string_element_len(target, 0, bytes);
+  const [length, , low = 0, high = 0] = new Uint32Array(duckdb.vector_get_data(target, STRING_BYTES).buffer);
+  if (length !== bytes.length) throw new Error('The engine refused text that is not UTF-8.');
+  return low + high * WORD;
 }
 
 export function writeVector(target: duckdb.Vector, type: DataType, values: readonly Value[]): void {
   if (values.length === 0) return;
   const layout = layoutOf(type);
-  if (layout.kind === 'bytes') writeStrings(target, values);
-  else if (layout.kind === 'list') writeLists(target, layout.item, values);
+  if (layout.kind === 'list') writeLists(target, layout.item, values);
   else if (layout.kind === 'struct') {
     heldInnerTypes(type).forEach((field, i) =>
       writeVector(duckdb.struct_vector_get_child(target, i), field, columnOf(values, i)),
     );
-  } else {
-    const vector = vectorOf(type, values);
-    if (vector.layout === 'number') writeMemory(target, vector.values);
-    else if (vector.layout === 'words') writeMemory(target, vector.words);
-  }
+  } else return copyVector(target, type, vectorOf(type, values), values.length);
   writeValidity(target, validityOf(values));
 }
 
@@ -103,31 +124,4 @@ function writeLists(target: duckdb.Vector, item: DataType, values: readonly Valu
   duckdb.list_vector_reserve(target, items.length);
   duckdb.list_vector_set_size(target, items.length);
   writeVector(duckdb.list_vector_get_child(target), item, items);
-}
-
-/** Short ASCII strings go in with one copy for all. Each of the others takes a call. */
-function writeStrings(target: duckdb.Vector, values: readonly Value[]): void {
-  const entries = new Uint8Array(values.length * STRING_BYTES);
-  const remaining: number[] = [];
-  values.forEach((value, row) => {
-    if (value === null || (typeof value === 'string' && writeInline(entries, row * STRING_BYTES, value))) return;
-    remaining.push(row);
-  });
-  writeMemory(target, entries);
-  for (const row of remaining) {
-    const value = values[row];
-    if (value instanceof Uint8Array) duckdb.vector_assign_string_element_len(target, row, value);
-    else duckdb.vector_assign_string_element(target, row, value as string);
-  }
-}
-
-function writeInline(entries: Uint8Array, offset: number, text: string): boolean {
-  if (text.length > INLINE_STRING_LENGTH) return false;
-  for (let i = 0; i < text.length; i++) {
-    const code = text.charCodeAt(i);
-    if (code > 0x7f) return false;
-    entries[offset + 4 + i] = code;
-  }
-  entries[offset] = text.length;
-  return true;
 }
