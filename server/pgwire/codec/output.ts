@@ -5,13 +5,19 @@ const EMPTY = Buffer.alloc(0);
 /** Up to this many bytes, a loop is faster than a call into Node. */
 const SHORT_RUN = 48;
 
-/** Code that writes to `bytes` itself must call `reserve` first, since that may replace the buffer. */
+export function viewOf(bytes: Buffer): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+/** Code that writes to `bytes` or `view` itself must call `reserve` first, since that may replace them. */
 export class Output {
   bytes: Buffer = EMPTY;
+  view = viewOf(EMPTY);
   length = 0;
+  private capacity = 0;
 
   reserve(count: number): Buffer {
-    if (this.length + count > this.bytes.length) this.grow(this.length + count);
+    if (this.length + count > this.capacity) this.grow(this.length + count);
     return this.bytes;
   }
 
@@ -20,24 +26,32 @@ export class Output {
   }
 
   int16(value: number): void {
-    const bytes = this.reserve(2);
-    bytes[this.length++] = value >> 8;
-    bytes[this.length++] = value;
+    this.reserve(2);
+    this.view.setInt16(this.length, value);
+    this.length += 2;
   }
 
   int32(value: number): void {
     this.reserve(4);
-    this.setInt32(this.length, value);
+    this.view.setInt32(this.length, value);
     this.length += 4;
+  }
+
+  float32(value: number): void {
+    this.reserve(4);
+    this.view.setFloat32(this.length, value);
+    this.length += 4;
+  }
+
+  float64(value: number): void {
+    this.reserve(8);
+    this.view.setFloat64(this.length, value);
+    this.length += 8;
   }
 
   /** Overwrites four bytes that were written before. */
   setInt32(offset: number, value: number): void {
-    const { bytes } = this;
-    bytes[offset] = value >> 24;
-    bytes[offset + 1] = value >> 16;
-    bytes[offset + 2] = value >> 8;
-    bytes[offset + 3] = value;
+    this.view.setInt32(offset, value);
   }
 
   text(text: string): void {
@@ -86,14 +100,20 @@ export class Output {
   /** Hands over all that was written. Later writes go to the rest of the buffer, or to a new one. */
   take(): Buffer {
     const written = this.bytes.subarray(0, this.length);
-    this.bytes = this.bytes.length > SMALLEST_BUFFER ? EMPTY : this.bytes.subarray(this.length);
+    this.use(this.capacity > SMALLEST_BUFFER ? EMPTY : this.bytes.subarray(this.length));
     this.length = 0;
     return written;
   }
 
   private grow(needed: number): void {
-    const grown = Buffer.allocUnsafe(Math.max(needed, SMALLEST_BUFFER, this.bytes.length * 2));
+    const grown = Buffer.allocUnsafeSlow(Math.max(needed, SMALLEST_BUFFER, this.capacity * 2));
     this.bytes.copy(grown, 0, 0, this.length);
-    this.bytes = grown;
+    this.use(grown);
+  }
+
+  private use(bytes: Buffer): void {
+    this.bytes = bytes;
+    this.view = viewOf(bytes);
+    this.capacity = bytes.length;
   }
 }

@@ -2,6 +2,8 @@
 import type { Outcome } from '../../../src/commands/context.js';
 import { known, SqlError } from '../../../src/errors/index.js';
 import type { ParsedStatement } from '../../../src/parser/index.js';
+import { arrayType, CALENDAR_INTERVAL, type DataType, STRING } from '../../../src/types/data-type.js';
+import type { Dialect } from '../../../src/types/query-settings.js';
 import type { TypedValue } from '../../../src/types/value.js';
 import type { Connection } from '../connection.js';
 import { BatchRows } from '../rows.js';
@@ -10,6 +12,7 @@ import { type Parameter, readArgument } from '../values/read-value.js';
 import {
   oidOf,
   parameterTypeOf,
+  type WireType,
   wireTypeOf,
   wireTypeOfOid,
 } from '../../../src/types/postgres/wire-types.js';
@@ -29,7 +32,7 @@ export function sessionStatement(connection: Connection, parsed: ParsedStatement
     async prepare(oids, signal) {
       const count = Math.max(oids.length, parsed.parameterCount);
       const declared = Array.from({ length: count }, (_, i) => wireTypeOfOid(oids[i] ?? 0));
-      const given = declared.map((wireType) => wireType && parameterTypeOf(wireType));
+      const given = declared.map((wireType) => wireType && declaredType(wireType, session.settings.query.dialect));
       const { parameterTypes, columns } = await session.describe(parsed, given, signal);
       const parameters = parameterTypes.map((type, i) => ({ type, wireType: declared[i] ?? wireTypeOf(type) }));
       return {
@@ -42,6 +45,19 @@ export function sessionStatement(connection: Connection, parsed: ParsedStatement
       };
     },
   };
+}
+
+/** The PostgreSQL dialect has types of its own for intervals and JSON. */
+function declaredType(wireType: WireType, dialect: Dialect): DataType {
+  const { scalar, array } = wireType;
+  const own =
+    scalar === 'interval'
+      ? CALENDAR_INTERVAL
+      : scalar === 'json' || scalar === 'jsonb'
+        ? { ...STRING, json: scalar }
+        : undefined;
+  if (!own || dialect === 'spark') return parameterTypeOf(wireType);
+  return array ? arrayType(own) : own;
 }
 
 function readArguments(

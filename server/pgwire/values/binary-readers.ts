@@ -4,11 +4,10 @@ import { fitsInt, fitsLong, MICROS_PER_DAY } from '../../../src/types/datetime/c
 import { rescale } from '../../../src/types/decimal.js';
 import type { ExactNumber } from '../../../src/types/number-digits.js';
 import { decodeUtf8, Input } from '../codec/input.js';
-import { EPOCH_DAYS, EPOCH_MICROS, NUMERIC_NEGATIVE } from './binary-writers.js';
+import { EPOCH_DAYS, EPOCH_MICROS, JSONB_VERSION, NUMERIC_NEGATIVE } from './binary-writers.js';
 import type { Decoded } from '../../../src/types/postgres/decoded.js';
 import { oidOf, type ScalarName, type WireType } from '../../../src/types/postgres/wire-types.js';
 
-const JSONB_VERSION = 1;
 /** Far more base-10,000 digits than a decimal holds, and few enough to be read at once. */
 const MOST_NUMERIC_DIGITS = 1000;
 

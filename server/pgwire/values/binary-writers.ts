@@ -7,13 +7,14 @@ import { SECONDS_PER_DAY } from '../../../src/types/datetime/calendar.js';
 import { Output } from '../codec/output.js';
 import { type CellWriter, inLayout, numbersOf, type ValueStyle, writeWithLength } from './cells.js';
 import { intervalFields } from '../../../src/types/postgres/interval-text.js';
-import { MINUS, WORD, ZERO } from './digits.js';
-import { bytesWriter, scaledWriter, textWriter } from './text-writers.js';
+import { MINUS, POINT, WORD, ZERO } from './digits.js';
+import { bytesWriter, textWriter } from './text-writers.js';
 import { oidOf, wireTypeOf } from '../../../src/types/postgres/wire-types.js';
 
 /** PostgreSQL counts from 2000-01-01. */
 export const EPOCH_DAYS = 10_957;
 export const EPOCH_MICROS = EPOCH_DAYS * SECONDS_PER_DAY * 1e6;
+export const JSONB_VERSION = 1;
 export const NUMERIC_NEGATIVE = 0x4000;
 
 export function binaryWriter(out: Output, vector: Vector, type: DataType, style: ValueStyle): CellWriter {
@@ -27,11 +28,18 @@ export function binaryWriter(out: Output, vector: Vector, type: DataType, style:
     case 'timestamptz':
       return int64Writer(out, vector, EPOCH_MICROS);
     case 'numeric':
-      return numericWriter(out, vector, type.kind === 'decimal' ? type.scale : 0);
+      return numericWriter(out, textWriter(decimalText, vector, type, style));
     case 'interval':
       return intervalWriter(out, vector, type);
     case 'bytea':
       return bytesWriter(out, vector);
+    case 'jsonb': {
+      const writeText = bytesWriter(out, vector);
+      return (row) => {
+        out.byte(JSONB_VERSION);
+        writeText(row);
+      };
+    }
     case 'bool':
     case 'int2':
     case 'int4':
@@ -58,9 +66,9 @@ function numberWriter(
     case 'int4':
       return (row) => out.int32(values[row] ?? 0);
     case 'float4':
-      return (row) => void (out.length = out.reserve(4).writeFloatBE(values[row] ?? 0, out.length));
+      return (row) => out.float32(values[row] ?? 0);
     case 'float8':
-      return (row) => void (out.length = out.reserve(8).writeDoubleBE(values[row] ?? 0, out.length));
+      return (row) => out.float64(values[row] ?? 0);
     case 'date':
       return (row) => out.int32(withinInt32((values[row] ?? 0) - EPOCH_DAYS, 'date'));
   }
@@ -92,18 +100,23 @@ function intervalWriter(out: Output, vector: Vector, type: DataType): CellWriter
   };
 }
 
-/** The decimal digits of the value that is being written. */
-const decimalDigits = new Output();
+/** The text of the decimal that is being written. */
+const decimalText = new Output();
 
 /** A numeric is digits in base 10,000, lined up on the point, without zeros at either end. */
-function numericWriter(out: Output, vector: Vector, scale: number): CellWriter {
-  const writeDigits = scaledWriter(decimalDigits, vector, 0);
+function numericWriter(out: Output, writeText: CellWriter): CellWriter {
   return (row) => {
-    decimalDigits.length = 0;
-    writeDigits(row);
-    const { bytes, length } = decimalDigits;
-    const first = bytes[0] === MINUS ? 1 : 0;
-    const point = length - scale;
+    decimalText.length = 0;
+    writeText(row);
+    const { bytes } = decimalText;
+    let { length } = decimalText;
+    let point = 0;
+    while (point < length && bytes[point] !== POINT) point++;
+    if (point < length) length--;
+    for (let at = point; at < length; at++) bytes[at] = bytes[at + 1] ?? 0;
+    const negative = bytes[0] === MINUS;
+    let first = Number(negative);
+    while (first < length && bytes[first] === ZERO) first++;
     let end = length;
     while (end > first && bytes[end - 1] === ZERO) end--;
     const weight = end === first ? 0 : (point - first - 1) >> 2;
@@ -111,8 +124,8 @@ function numericWriter(out: Output, vector: Vector, scale: number): CellWriter {
     const count = end === first ? 0 : (end - start + 3) >> 2;
     out.int16(count);
     out.int16(weight);
-    out.int16(first === 1 ? NUMERIC_NEGATIVE : 0);
-    out.int16(scale);
+    out.int16(negative ? NUMERIC_NEGATIVE : 0);
+    out.int16(length - point);
     for (let group = start; group < start + 4 * count; group += 4) {
       let digit = 0;
       for (let at = group; at < group + 4; at++)
@@ -131,7 +144,8 @@ function arrayWriter(
   const writeItem = binaryWriter(out, items, element, style);
   const elementOid = oidOf(wireTypeOf(element));
   return (row) => {
-    const [start, end] = [starts[row] ?? 0, ends[row] ?? 0];
+    const start = starts[row] ?? 0;
+    const end = ends[row] ?? 0;
     out.int32(end > start ? 1 : 0); // Dimensions.
     const nullFlag = out.length;
     out.int32(0);

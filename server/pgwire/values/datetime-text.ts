@@ -2,7 +2,7 @@
 import { civilFromDays, SECONDS_PER_DAY } from '../../../src/types/datetime/calendar.js';
 import type { Zone } from '../../../src/types/datetime/zone.js';
 import type { Output } from '../codec/output.js';
-import { MINUS, writeMillionths, writePadded, writeUnsigned, ZERO } from './digits.js';
+import { FOUR_DIGITS, MINUS, writeMillionths, writeUnsigned } from './digits.js';
 
 const COLON = 0x3a;
 const SPACE = 0x20;
@@ -10,21 +10,35 @@ const PLUS = 0x2b;
 /** 0001-01-01. PostgreSQL has no year 0: the year before 1 is 1 BC. */
 const FIRST_DAY_AD = -719_162;
 
-/** A separator and two digits. */
-function writePart(out: Output, separator: number, value: number): void {
-  const bytes = out.reserve(3);
-  const tens = (value / 10) | 0;
-  bytes[out.length] = separator;
-  bytes[out.length + 1] = ZERO + tens;
-  bytes[out.length + 2] = ZERO + value - tens * 10;
-  out.length += 3;
+/** The two characters of a number below 100. */
+function pair(value: number): number {
+  return (FOUR_DIGITS[value] ?? 0) & 0xffff;
 }
 
+/** A separator and two digits. */
+function writePart(out: Output, separator: number, value: number): void {
+  out.byte(separator);
+  out.int16(pair(value));
+}
+
+/** The dates in a result mostly lie within a few years. Each slot is a day, its year, `-MM-` and `DD`. */
+const SLOTS = 4096;
+const recentDays = new Int32Array(4 * SLOTS);
+
 function writeDay(out: Output, days: number): void {
+  const slot = 4 * (days & (SLOTS - 1));
+  if (recentDays[slot] !== days || recentDays[slot + 1] === 0) remember(slot, days);
+  writeUnsigned(out, recentDays[slot + 1] ?? 0, 4);
+  out.int32(recentDays[slot + 2] ?? 0);
+  out.int16(recentDays[slot + 3] ?? 0);
+}
+
+function remember(slot: number, days: number): void {
   const { year, month, day } = civilFromDays(days);
-  writeUnsigned(out, year > 0 ? year : 1 - year, 4);
-  writePart(out, MINUS, month);
-  writePart(out, MINUS, day);
+  recentDays[slot] = days;
+  recentDays[slot + 1] = year > 0 ? year : 1 - year;
+  recentDays[slot + 2] = (MINUS << 24) | (pair(month) << 8) | MINUS;
+  recentDays[slot + 3] = pair(day);
 }
 
 export function writeDate(out: Output, days: number): void {
@@ -34,16 +48,17 @@ export function writeDate(out: Output, days: number): void {
 
 export function writeTime(out: Output, secondOfDay: number, micros: number): void {
   const minutes = (secondOfDay / 60) | 0;
-  writePadded(out, minutes / 60, 2);
-  writePart(out, COLON, minutes % 60);
-  writePart(out, COLON, secondOfDay - minutes * 60);
+  const hour = (minutes / 60) | 0;
+  out.int16(pair(hour));
+  out.int32((COLON << 24) | (pair(minutes - hour * 60) << 8) | COLON);
+  out.int16(pair(secondOfDay - minutes * 60));
   writeMillionths(out, micros);
 }
 
 /** With a zone, the time on its clocks and their offset. */
 export function writeTimestamp(out: Output, seconds: number, micros: number, zone: Zone | undefined): void {
-  const offset = zone?.offsetAt(seconds) ?? 0;
-  const days = Math.floor((seconds + offset) / SECONDS_PER_DAY);
+  const offset = zone ? (zone.fixedOffset ?? zone.offsetAt(seconds)) : 0;
+  const days = Math.floor((seconds + offset) / SECONDS_PER_DAY) | 0;
   writeDay(out, days);
   out.byte(SPACE);
   writeTime(out, (seconds + offset - days * SECONDS_PER_DAY) | 0, micros);

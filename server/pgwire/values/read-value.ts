@@ -20,10 +20,15 @@ function decode(bytes: Buffer, format: Format, wireType: WireType, zone: Zone): 
   return format === 'binary' ? readBinary(bytes, wireType) : readText(decodeUtf8(bytes), wireType, zone);
 }
 
+/** Whether it is a nested value that travels as JSON, and not JSON that is held as its text. */
+function isNestedJson(type: DataType): boolean {
+  const { scalar, array } = wireTypeOf(type);
+  return scalar === 'json' && !array && type.kind !== 'string';
+}
+
 export function readValue(bytes: Buffer, format: Format, type: DataType, zone: Zone): Value {
-  const wireType = wireTypeOf(type);
-  if (wireType.scalar === 'json') return readJson(decodeUtf8(bytes), type, zone);
-  return fit(decode(bytes, format, wireType, zone), type);
+  if (isNestedJson(type)) return readJson(decodeUtf8(bytes), type, zone);
+  return fit(decode(bytes, format, wireTypeOf(type), zone), type);
 }
 
 export interface Parameter {
@@ -35,9 +40,7 @@ export interface Parameter {
 /** One numeric or interval type of PostgreSQL's stands for many of Spark's, so there the value chooses, as a literal does. */
 export function readArgument({ bytes, format }: Argument, { wireType, type }: Parameter, zone: Zone): TypedValue {
   if (bytes === null) return { type, value: null };
-  if (wireType.scalar === 'json' && wireTypeOf(type).scalar === 'json') {
-    return { type, value: readValue(bytes, format, type, zone) };
-  }
+  if (isNestedJson(type)) return { type, value: readValue(bytes, format, type, zone) };
   const decoded = decode(bytes, format, wireType, zone);
   const items = (wireType.array ? (decoded as readonly Decoded[]) : [decoded]).filter((item) => item !== null);
   const element = elementTypeOf(items, wireType, type.kind === 'array' ? type.element : type);
@@ -48,6 +51,7 @@ export function readArgument({ bytes, format }: Argument, { wireType, type }: Pa
 function elementTypeOf(items: readonly Decoded[], { scalar }: WireType, described: DataType): DataType {
   if (scalar === 'numeric') return decimalTypeOf(items as readonly ExactNumber[]);
   if (scalar === 'interval') return intervalTypeOf(items as readonly CalendarInterval[], described);
+  if (described.kind === 'string' && described.json) return described;
   // A TINYINT is sent as an int2, which may be wider.
   const tiny = described.kind === 'tinyint' && items.every((item) => fitsIntegral(BigInt(item as number), 'tinyint'));
   return tiny ? described : parameterTypeOf({ scalar, array: false });

@@ -1,15 +1,18 @@
 /** Writes the values of a vector in PostgreSQL's text format. */
 import { valueReader } from '../../../src/engine/batch-values.js';
 import { isNull, type ListVector, type Vector } from '../../../src/engine/batch.js';
-import type { DataType } from '../../../src/types/data-type.js';
-import type { Output } from '../codec/output.js';
-import { type CellWriter, inLayout, microsAfter, numbersOf, secondsAt, type ValueStyle } from './cells.js';
+import type { DataType, DecimalType } from '../../../src/types/data-type.js';
+import { digitCount, rescale } from '../../../src/types/decimal.js';
 import { intervalFields, intervalText, isoIntervalText } from '../../../src/types/postgres/interval-text.js';
+import { wireTypeOf } from '../../../src/types/postgres/wire-types.js';
+import { decimalText } from '../../../src/types/value.js';
+import { type Output, viewOf } from '../codec/output.js';
+import { type CellWriter, inLayout, microsAfter, numbersOf, secondsAt, type ValueStyle } from './cells.js';
 import { writeDate, writeTime, writeTimestamp } from './datetime-text.js';
-import { SAFE_DIGITS, writeDouble, writeFloat, writeRounded, writeScaled, writeScaledWords } from './digits.js';
+import { trimFraction, writeScaled, writeScaledWords } from './digits.js';
+import { SAFE_DIGITS, writeDouble, writeFloat, writeRounded } from './float-text.js';
 import { jsonText } from './json-text.js';
 import { BACKSLASH, byteSet, QUOTE, quoteFrom, wroteAnyOf } from './quoting.js';
-import { wireTypeOf } from '../../../src/types/postgres/wire-types.js';
 
 export function textWriter(out: Output, vector: Vector, type: DataType, style: ValueStyle): CellWriter {
   switch (type.kind) {
@@ -25,7 +28,7 @@ export function textWriter(out: Output, vector: Vector, type: DataType, style: V
     case 'bigint':
       return scaledWriter(out, vector, 0);
     case 'decimal':
-      return scaledWriter(out, vector, type.scale);
+      return type.unconstrained ? unconstrainedWriter(out, vector, type) : scaledWriter(out, vector, type.scale);
     case 'float':
     case 'double':
       return floatWriter(out, vector, type.kind, style);
@@ -63,7 +66,7 @@ export function textWriter(out: Output, vector: Vector, type: DataType, style: V
   }
 }
 
-export function scaledWriter(out: Output, vector: Vector, scale: number): CellWriter {
+function scaledWriter(out: Output, vector: Vector, scale: number): CellWriter {
   if (vector.layout === 'words') {
     const { words, wordsPerValue } = vector;
     return (row) => writeScaledWords(out, words, row * wordsPerValue, wordsPerValue, scale);
@@ -72,9 +75,42 @@ export function scaledWriter(out: Output, vector: Vector, scale: number): CellWr
   return (row) => writeScaled(out, values[row] ?? 0, scale);
 }
 
+/** What .NET's decimal holds, and so the most that Npgsql can read. */
+const UNCONSTRAINED_DIGITS = 28;
+
+/** PostgreSQL's bare `numeric`: no trailing zeros, and a fraction that is rounded to fit. Whole digits are all kept. */
+function unconstrainedWriter(out: Output, vector: Vector, type: DecimalType): CellWriter {
+  const [writeExact, read] = [scaledWriter(out, vector, type.scale), valueReader(vector, type)];
+  if (type.scale === 0) return writeExact;
+  return (row) => {
+    const start = out.length;
+    writeExact(row);
+    trimFraction(out);
+    if (out.length - start <= UNCONSTRAINED_DIGITS) return;
+    const unscaled = read(row) as bigint;
+    const whole = Math.max(digitCount(unscaled) - type.scale, 0);
+    const scale = Math.min(Math.max(UNCONSTRAINED_DIGITS - whole, 0), type.scale);
+    out.length = start;
+    out.ascii(decimalText(rescale(unscaled, type.scale, scale), scale));
+    if (scale > 0) trimFraction(out);
+  };
+}
+
+/** Up to this many bytes, copying whole words is faster than a call into Node. */
+const SHORT_VALUE = 128;
+
 export function bytesWriter(out: Output, vector: Vector): CellWriter {
   const { bytes, starts, ends } = inLayout(vector, 'bytes');
-  return (row) => out.copy(bytes, starts[row], ends[row]);
+  const [source, lastWord] = [viewOf(bytes), bytes.length - 4];
+  return (row) => {
+    const start = starts[row] ?? 0;
+    const size = (ends[row] ?? 0) - start;
+    if (size > SHORT_VALUE || start + size > lastWord) return out.copy(bytes, start, start + size);
+    out.reserve(size + 4);
+    const { view, length } = out;
+    for (let at = 0; at < size; at += 4) view.setInt32(length + at, source.getInt32(start + at, true), true);
+    out.length = length + size;
+  };
 }
 
 function floatWriter(out: Output, vector: Vector, kind: 'float' | 'double', style: ValueStyle): CellWriter {

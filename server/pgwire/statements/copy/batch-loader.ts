@@ -114,7 +114,8 @@ export class BatchLoader {
     const { starts, ends } = this.records;
     let index = 0;
     for (const column of columns) {
-      const [start, end] = [starts[index] ?? 0, ends[index++] ?? 0];
+      const start = starts[index] ?? 0;
+      const end = ends[index++] ?? 0;
       this.field = column.field;
       if (start === NULL_FIELD) setNull(column, row);
       else column.loader.load(row, start, end);

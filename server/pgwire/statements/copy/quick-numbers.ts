@@ -3,11 +3,9 @@
  * leaves that to the general readers.
  */
 import { daysFromCivil, isValidDate, SECONDS_PER_DAY } from '../../../../src/types/datetime/calendar.js';
-import { MINUS, POINT, ZERO } from '../../values/digits.js';
+import { MINUS, POINT, POWERS_OF_TEN, ZERO } from '../../values/digits.js';
+import { productError } from '../../values/float-text.js';
 
-/** So many digits are exact in a double. */
-const MOST_DIGITS = 15;
-const POWERS_OF_TEN = Array.from({ length: MOST_DIGITS + 1 }, (_, exponent) => Number(`1e${exponent}`));
 const [COLON, SPACE, PLUS, LETTER_T, LETTER_Z] = Buffer.from(': +TZ');
 
 function digits(bytes: Buffer, start: number, end: number): number {
@@ -20,33 +18,53 @@ function digits(bytes: Buffer, start: number, end: number): number {
   return value;
 }
 
-function fractionLength(bytes: Buffer, start: number, end: number): number {
-  for (let at = end - 2; at > start; at--) if (bytes[at] === POINT) return end - 1 - at;
-  return 0;
+/** The number times 10^`scale`, where that is whole. It is exact if it is below 2^53. */
+export function quickScaled(bytes: Buffer, start: number, end: number, scale: number): number {
+  const first = bytes[start] === MINUS ? start + 1 : start;
+  let value = 0;
+  let point = end - 1;
+  for (let at = first; at < end; at++) {
+    const digit = (bytes[at] ?? 0) - ZERO;
+    if (digit >= 0 && digit <= 9) value = value * 10 + digit;
+    else if (digit === POINT - ZERO && point === end - 1 && at > first && scale > 0) point = at;
+    else return NaN;
+  }
+  const zeros = scale - (end - 1 - point);
+  return first >= end || zeros < 0 ? NaN : (first === start ? value : -value) * (POWERS_OF_TEN[zeros] ?? NaN);
 }
 
-/** `-12.5` with the point left out, where `fraction` digits follow it. */
-function withoutPoint(bytes: Buffer, start: number, end: number, fraction: number): number {
+/** Up to 20 digits, which are held as the sum of two doubles. It gives up where the quotient is too close to call. */
+export function quickDouble(bytes: Buffer, start: number, end: number): number {
   const first = bytes[start] === MINUS ? start + 1 : start;
-  if (first >= end || end - first > MOST_DIGITS + Math.sign(fraction)) return NaN;
-  const size =
-    fraction === 0
-      ? digits(bytes, first, end)
-      : digits(bytes, first, end - fraction - 1) * (POWERS_OF_TEN[fraction] ?? NaN) +
-        digits(bytes, end - fraction, end);
+  let high = 0;
+  let low = 0;
+  let lowScale = 1;
+  let point = end - 1;
+  for (let at = first; at < end; at++) {
+    const digit = (bytes[at] ?? 0) - ZERO;
+    if (digit === POINT - ZERO && point === end - 1 && at > first) point = at;
+    else if (digit < 0 || digit > 9) return NaN;
+    else if (high < 1e14) high = high * 10 + digit;
+    else {
+      low = low * 10 + digit;
+      lowScale *= 10;
+    }
+  }
+  if (first >= end || lowScale > 1e5) return NaN;
+  const divisor = POWERS_OF_TEN[end - 1 - point] ?? NaN;
+  // With both sides exact, the division rounds just as reading the text would.
+  const size = lowScale === 1 ? high / divisor : longQuotient(high, lowScale, low, divisor);
   return first === start ? size : -size;
 }
 
-/** The number times 10^`scale`, where that is whole. It is exact if it is below 2^53. */
-export function quickScaled(bytes: Buffer, start: number, end: number, scale: number): number {
-  const fraction = scale === 0 ? 0 : fractionLength(bytes, start, end);
-  return fraction > scale ? NaN : withoutPoint(bytes, start, end, fraction) * (POWERS_OF_TEN[scale - fraction] ?? NaN);
-}
-
-/** Both sides of the division are exact, so it rounds just as reading the text would. */
-export function quickDouble(bytes: Buffer, start: number, end: number): number {
-  const fraction = fractionLength(bytes, start, end);
-  return withoutPoint(bytes, start, end, fraction) / (POWERS_OF_TEN[fraction] ?? NaN);
+/** `(high * scale + low) / divisor`: a first quotient, corrected by its exact remainder. */
+function longQuotient(high: number, scale: number, low: number, divisor: number): number {
+  const quotient = (high * scale + low) / divisor;
+  const remainder =
+    high * scale - quotient * divisor + (productError(high, scale) + low) - productError(quotient, divisor);
+  const correction = remainder / divisor;
+  const lower = quotient + correction * (1 - 1e-6);
+  return lower === quotient + correction * (1 + 1e-6) ? lower : NaN;
 }
 
 /** `2024-02-29`, as days. */

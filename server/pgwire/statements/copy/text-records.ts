@@ -59,7 +59,8 @@ abstract class LineRecords extends RecordReader {
 
   /** Decides whether the field is NULL, and otherwise leaves just its value. */
   protected settle(bytes: Buffer, field: number, isProtected: boolean): void {
-    const [start, end] = [this.starts[field] ?? 0, this.ends[field] ?? 0];
+    const start = this.starts[field] ?? 0;
+    const end = this.ends[field] ?? 0;
     if (spells(bytes, start, end, this.options.nullText)) this.starts[field] = NULL_FIELD;
     else if (isProtected) this.ends[field] = this.unprotect(bytes, start, end);
   }

@@ -1,11 +1,14 @@
 /** Every value reads back as it was written, and no bytes make a reader fail with anything but a clear error. */
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { quickDouble } from '../../../../server/pgwire/statements/copy/quick-numbers.js';
+import { readBinary } from '../../../../server/pgwire/values/binary-readers.js';
 import { readArgument, readValue } from '../../../../server/pgwire/values/read-value.js';
 import { wireTypeOf } from '../../../../src/types/postgres/wire-types.js';
 import { SqlError } from '../../../../src/errors/index.js';
 import * as spark from '../../../../src/types/data-type.js';
 import { UTC, zoneOf } from '../../../../src/types/datetime/zone.js';
+import { parseExactNumber } from '../../../../src/types/number-text.js';
 import { typeName } from '../../../../src/types/type-name.js';
 import { encoded } from '../../../support/encoded-values.js';
 import { anyTypes, columnsOf } from '../../../support/value-arbitraries.js';
@@ -90,4 +93,41 @@ test('nested values are JSON, with null fields and six decimals', () => {
   expect(String(json)).toBe(
     String.raw`{"\"0":"1970-01-01T01:00:00.001000+01:00","\"1":1.0E10,"\"2":"aGk=","\"3":null,"\"4":{"3":"NaN"}}`,
   );
+});
+
+test('a double has the digits that JavaScript gives it, and reads back the same', () => {
+  const [fractions, exponents] = [fc.integer(), fc.integer({ min: -4, max: 14 })];
+  const samples = fc.sample(fc.tuple(fc.noBias(fractions), fc.noBias(exponents)), { seed: 10, numRuns: 20_000 });
+  const nearPowers = [-4, 0, 3, 14].flatMap((power) =>
+    [1, 1 + 2 ** -52, 10 - 2 ** -49].map((lead) => lead * 10 ** power),
+  );
+  const values = [
+    ...samples.map(([digits, power]) => (5.5 + (digits / 2 ** 31) * 4.4) * 10 ** power),
+    ...nearPowers,
+  ].filter((value) => value >= 1e-4 && value < 1e15);
+  const texts = encoded(spark.DOUBLE, values, 'text') as Buffer[];
+  expect(texts.filter((text, i) => String(text) !== String(values[i]))).toEqual([]);
+  const read = texts.map((text) => quickDouble(text, 0, text.length));
+  expect(read.filter((value, i) => value !== values[i] && !Number.isNaN(value))).toEqual([]);
+  expect(read.filter(Number.isNaN).length).toBeLessThan(values.length / 100);
+});
+
+test.each([
+  [1500n, 3, '1.5'],
+  [-100_000n, 3, '-100'],
+  [0n, 3, '0'],
+  [10n ** 38n - 1n, 37, '10'],
+  [(2n * 10n ** 30n) / 3n, 30, `0.${'6'.repeat(27)}7`],
+  [10n ** 35n + 5n, 1, `1${'0'.repeat(33)}1`],
+])('a numeric with no precision, %i at scale %i, is %s', (unscaled, scale, text) => {
+  const type = { ...spark.decimalType(38, scale), unconstrained: true };
+  const [binary] = encoded(type, [unscaled], 'binary') as Buffer[];
+  expect(String(encoded(type, [unscaled], 'text'))).toBe(text);
+  expect(readBinary(binary, wireTypeOf(type))).toEqual(parseExactNumber(text));
+});
+
+test('JSON that is held as text stays as it is, after a version in binary jsonb', () => {
+  const type = { ...spark.STRING, json: 'jsonb' as const };
+  expect(encoded(type, ['[1]'], 'binary').map(String)).toEqual(['\x01[1]']);
+  expect(readValue(Buffer.from('[ 1 ]'), 'text', { ...type, json: 'json' }, UTC)).toBe('[ 1 ]');
 });
