@@ -24,6 +24,8 @@ export interface StoredColumn {
   readonly type: DataType;
   /** Whether the reader gives it in another representation than that of `type`, as it does unsigned integers. */
   readonly foreign: boolean;
+  /** Whether its dates before 1582 are in the Julian calendar. It is then also foreign. */
+  readonly julian?: boolean;
   /** An array's element, a map's key and value, or a struct's fields. */
   readonly parts: readonly StoredColumn[];
 }

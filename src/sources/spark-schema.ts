@@ -3,7 +3,18 @@ import { type DataType, type Field, arrayType, decimalType, mapType, structType 
 import { typeName } from '../types/type-name.js';
 
 const RENAMED = { tinyint: 'byte', smallint: 'short', int: 'integer', bigint: 'long' } as const;
-const PLAIN = ['void', 'boolean', 'float', 'double', 'string', 'binary', 'date', 'timestamp', 'timestamp_ntz'] as const;
+const PLAIN = [
+  'void',
+  'variant',
+  'boolean',
+  'float',
+  'double',
+  'string',
+  'binary',
+  'date',
+  'timestamp',
+  'timestamp_ntz',
+] as const;
 
 const BY_NAME: ReadonlyMap<string, DataType> = new Map([
   ...PLAIN.map((kind): [string, DataType] => [kind, { kind }]),

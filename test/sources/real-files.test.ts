@@ -62,17 +62,18 @@ test.each(['é\xff', '\xff é'])('UTF-8 with a stray byte is refused: %j', async
   await expect(read('text', damaged)).rejects.toThrow('is not UTF-8');
 });
 
-test('another separator is found, unless one is given or the file is to be a table', async () => {
+test('another separator is found, unless one is given or the file is a table’s', async () => {
   const content = 'a;b\n1,5;x\n';
   const notices = expect.stringContaining("separator ';'");
   expect(await read('csv', content, { options: ', header true' })).toEqual({ rows: [['1,5', 'x']], notices });
   expect((await read('csv', 'a;b\n', { options: ", sep ','" })).rows).toEqual([['a;b']]);
   expect((await read('csv', 'tags\na|b\n')).rows).toEqual([['tags'], ['a|b']]);
   const folder = path.join(server.files, 'table');
-  mkdirSync(folder);
-  writeFileSync(path.join(folder, 'part.csv'), content);
   const client = await server.connect();
-  await expect(client.query(`CREATE TABLE t USING csv LOCATION '${folder}'`)).rejects.toThrow('Set the option sep');
+  await client.query(`CREATE TABLE t (a STRING, b STRING) USING csv LOCATION '${folder}'`);
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(path.join(folder, 'part.csv'), content);
+  await expect(client.query('SELECT * FROM t')).rejects.toThrow('Set the option sep');
 });
 
 test.each([

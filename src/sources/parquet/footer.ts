@@ -11,7 +11,11 @@ import type { SourceContext } from '../format.js';
 import type { SourceFile, StoredColumn } from '../source.js';
 import { parseSparkSchema } from '../spark-schema.js';
 
-export const SPARK_SCHEMA_KEY = 'org.apache.spark.sql.parquet.row.metadata';
+const SPARK_KEYS = 'org.apache.spark.';
+export const SPARK_SCHEMA_KEY = `${SPARK_KEYS}sql.parquet.row.metadata`;
+
+/** What Spark has noted in a footer, by key. */
+type SparkMarks = ReadonlyMap<string, string>;
 
 export interface Footer {
   readonly stored: readonly StoredColumn[];
@@ -43,9 +47,9 @@ export async function readFooters(files: readonly SourceFile[], context: SourceC
   const unread = [...new Map(files.map((file) => [file.path, file])).values()].filter(({ path }) => !footers.get(path));
   for (let start = 0; start < unread.length; start += FILES_PER_QUERY) {
     const some = unread.slice(start, start + FILES_PER_QUERY);
-    const { nodes, recorded } = await querySchemas(fileList(some), context);
+    const { nodes, marks } = await querySchemas(fileList(some), context);
     for (const file of some) {
-      const footer = footerOf(nodes.get(file.path) ?? [], recorded.get(file.path), file.path);
+      const footer = footerOf(nodes.get(file.path) ?? [], marks.get(file.path) ?? new Map(), file.path);
       footers.set(file.path, footer);
       byFile.set(fileVersion(file), footer);
     }
@@ -56,24 +60,37 @@ export async function readFooters(files: readonly SourceFile[], context: SourceC
 async function querySchemas(
   list: Sql,
   { engine, signal }: SourceContext,
-): Promise<{ nodes: Map<string, SchemaRow[]>; recorded: Map<string, string> }> {
+): Promise<{ nodes: Map<string, SchemaRow[]>; marks: Map<string, SparkMarks> }> {
   const schemaQuery = sql`SELECT file_name, name, coalesce(repetition_type = 'REPEATED', FALSE),
     CAST(coalesce(num_children, 0) AS INTEGER), converted_type, duckdb_type, type
     FROM parquet_schema(${list}) ORDER BY column_id`;
-  const recordedQuery = sql`SELECT file_name, try(decode(value)) FROM parquet_kv_metadata(${list})
-    WHERE key = encode(${text(SPARK_SCHEMA_KEY)})`;
+  const marksQuery = sql`SELECT file_name, decode(key, 'replace'), decode(value, 'replace')
+    FROM parquet_kv_metadata(${list}) WHERE starts_with(decode(key, 'replace'), ${text(SPARK_KEYS)})`;
   const nodes = new Map<string, SchemaRow[]>();
   for (const row of (await engine.rows(schemaQuery, SCHEMA_ROW, signal)) as (Row & SchemaRow)[]) {
     if (nodes.get(row[0])?.push(row) === undefined) nodes.set(row[0], [row]);
   }
-  const recorded = (await engine.rows(recordedQuery, [STRING, STRING], signal)) as [string, string][];
-  return { nodes, recorded: new Map(recorded) };
+  const marks = new Map<string, Map<string, string>>();
+  for (const [path, key, value] of (await engine.rows(marksQuery, [STRING, STRING, STRING], signal)) as [
+    string,
+    string,
+    string,
+  ][]) {
+    marks.set(path, (marks.get(path) ?? new Map<string, string>()).set(key, value));
+  }
+  return { nodes, marks };
 }
 
-function footerOf(rows: readonly SchemaRow[], recorded: string | undefined, path: string): Footer {
-  const key = JSON.stringify([rows.map((row) => row.slice(1)), recorded]);
+function footerOf(rows: readonly SchemaRow[], marks: SparkMarks, path: string): Footer {
+  const recorded = marks.get(SPARK_SCHEMA_KEY);
+  const version = marks.get(`${SPARK_KEYS}version`) ?? '';
+  const julian = {
+    dates: marks.has(`${SPARK_KEYS}legacyDateTime`) || /^[12]\./.test(version),
+    int96: marks.has(`${SPARK_KEYS}legacyINT96`) || /^(?:[12]|3\.0)\./.test(version),
+  };
+  const key = JSON.stringify([rows.map((row) => row.slice(1)), recorded, julian]);
   const footer = byContent.get(key) ?? {
-    stored: new SchemaWalk(rows, path).columns(),
+    stored: new SchemaWalk(rows, path, julian).columns(),
     recorded: recorded === undefined ? undefined : parseSparkSchema(recorded),
   };
   byContent.set(key, footer);
@@ -87,6 +104,7 @@ class SchemaWalk {
   constructor(
     readonly rows: readonly SchemaRow[],
     readonly path: string,
+    readonly julian: { readonly dates: boolean; readonly int96: boolean },
   ) {}
 
   columns(): StoredColumn[] {
@@ -116,7 +134,9 @@ class SchemaWalk {
     const foreign = physicalType === 'INT96' ? types.TIMESTAMP : FOREIGN_TYPES.get(written);
     const type = foreign ?? NATIVE_TYPES.get(written);
     if (!type) throw errors.unreadableFile(this.path, `the type of its column ${name} has no counterpart in Spark.`);
-    return { name, type, foreign: foreign !== undefined, parts: [] };
+    const isDated = type.kind === 'date' || type.kind === 'timestamp';
+    const julian = isDated && (physicalType === 'INT96' ? this.julian.int96 : this.julian.dates);
+    return { name, type, foreign: julian || foreign !== undefined, julian, parts: [] };
   }
 }
 

@@ -27,6 +27,7 @@ import { decimalFor, holdsDecimal } from '../../types/decimal.js';
 import { INTEGRAL_BITS } from '../../types/number-range.js';
 import { fileList, selectList } from '../engine-files.js';
 import type { FileScan } from '../format.js';
+import { fromJulian } from '../julian.js';
 import type { SourceFile, StoredColumn } from '../source.js';
 import { withFileNames } from '../struct-names.js';
 
@@ -38,6 +39,8 @@ interface Run {
 }
 
 export function scanParquet(scan: FileScan): Sql {
+  const counted = fromRowCounts(scan);
+  if (counted) return counted;
   const runs = new Map<unknown, Run>();
   scan.source.files.forEach((file, position) => {
     const key = file.stored ?? file.columnNames?.map((name) => name ?? '').join('\0');
@@ -48,6 +51,20 @@ export function scanParquet(scan: FileScan): Sql {
   });
   const selects = [...runs.values()].map((run) => scanRun(run, scan, runs.size === 1));
   return join(selects, sql` UNION ALL `);
+}
+
+/** Opening a file costs about as much as making this many empty rows. */
+const ROWS_PER_OPENING = 100_000;
+
+/** A scan of no data column needs only the number of rows in each file, which a table's metastore has. */
+function fromRowCounts({ source: { files }, columns, filePosition, rowPosition }: FileScan): Sql | undefined {
+  if (columns.length > 0 || rowPosition) return undefined;
+  const total = files.reduce((sum, { rowCount = Infinity }) => sum + rowCount, 0);
+  if (total > files.length * ROWS_PER_OPENING) return undefined;
+  if (!filePosition) return sql`SELECT NULL FROM range(${integer(total)})`;
+  const counts = join(files.map(({ rowCount }) => integer(known(rowCount))));
+  return sql`SELECT file_position, unnest(range(row_count))
+    FROM (SELECT unnest(range(${integer(files.length)})) AS file_position, unnest([${counts}]) AS row_count)`;
 }
 
 function storedColumns(file: SourceFile, { source, columns }: FileScan): (StoredColumn | undefined)[] {
@@ -147,6 +164,12 @@ function convert(value: Sql, stored: StoredColumn, type: DataType, mismatch: Mis
       });
       return sql`CASE WHEN ${struct} IS NOT NULL THEN ${structOf(fields)} END`;
     });
+  }
+  if (type.kind === 'variant' && stored.type.kind === 'struct')
+    throw errors.unsupported('Reading a VARIANT that Spark wrote');
+  if (stored.julian) {
+    const rebased = fromJulian(known(convertScalar(value, stored.type, stored.type)), stored.type);
+    return convert(rebased, asWritten(stored.name, stored.type), type, mismatch);
   }
   return convertScalar(value, stored.type, type) ?? mismatch(stored.type, type);
 }

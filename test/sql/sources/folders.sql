@@ -94,6 +94,12 @@ SELECT * FROM by_value ORDER BY id;
 --> 2 | NULL | NaN | NULL | 0.00 | false | NULL
 --> 3 | NULL | 100000000000000000000D | NULL | NULL | NULL | NULL
 
+SELECT ok, count(*) AS n FROM by_value GROUP BY ok ORDER BY ok;
+--: ok: boolean | n: bigint
+--> NULL | 1
+--> false | 1
+--> true | 1
+
 CREATE TABLE by_value_csv USING csv PARTITIONED BY (s, day) AS SELECT id, m, s, day FROM by_value;
 
 SELECT * FROM by_value_csv ORDER BY id;

@@ -8,6 +8,15 @@ SELECT file_index, file_row_number, points, u64, _metadata.row_index, _metadata.
 --> 7 | "p" | [{"x":1},null] | 18446744073709551615 | 0 | "arrow.parquet"
 --> 8 | "q" | [] | 0 | 1 | "arrow.parquet"
 
+SELECT * FROM parquet.`{{fixtures}}/sources/julian.parquet` ORDER BY day;
+--: day: date | at: timestamp | days: array<date>
+--> 0001-01-01 | 1000-03-01 01:02:03 | [1582-10-04]
+--> 1582-10-15 | 1969-12-31 23:59:59.5 | NULL
+
+SELECT id, nothing FROM parquet.`{{fixtures}}/sources/variant.parquet`;
+--= id: int = 1
+--= nothing: void = NULL
+
 SET TIME ZONE 'America/Denver';
 
 SELECT * FROM parquet.`{{fixtures}}/sources/int96.parquet`;
@@ -74,6 +83,9 @@ INSERT OVERWRITE DIRECTORY '{{scratch}}/calendar' USING parquet SELECT make_inte
 --! UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE
 
 -- @reasoned below
+SELECT v FROM parquet.`{{fixtures}}/sources/variant.parquet`;
+--! 0A000 VARIANT
+
 SELECT * FROM parquet.`{{fixtures}}/sources/quotes.csv`;
 --! FAILED_READ_FILE quotes.csv
 
