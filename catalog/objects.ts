@@ -9,6 +9,7 @@ import {
   nameKey,
   overwritesOf,
   partitionsOf,
+  type PartitionValues,
   type Relation,
   relationsOf,
   type SqlFunction,
@@ -25,7 +26,8 @@ export function createDatabase(transaction: Transaction, database: Database): vo
 
 /** Drops all that is in it too. */
 export async function dropDatabase(transaction: Transaction, database: Database): Promise<void> {
-  for (const relation of await transaction.list(relationsOf(database.id))) dropRelation(transaction, database, relation);
+  for (const relation of await transaction.list(relationsOf(database.id)))
+    dropRelation(transaction, database, relation);
   for (const contents of [relationsOf(database.id), functionsOf(database.id)]) {
     transaction.describe(contents, `the database ${database.name}`);
     transaction.requireUnchanged(contents);
@@ -67,11 +69,11 @@ export function beginWrite(transaction: Transaction, table: AnyTable): void {
   transaction.describe(filesOf(table.id), subjectOf(table));
 }
 
-/** Makes the commit fail if another overwrites a partition in this folder, or the whole table, first. */
-export function claimOverwrite(transaction: Transaction, table: AnyTable, partitionFolder: string): void {
+/** Makes the commit fail if another is first to overwrite a partition that starts with these values; with none, any. */
+export function claimOverwrite(transaction: Transaction, table: AnyTable, leading: PartitionValues = []): void {
   if (isTemporary(table.id)) return;
   transaction.describe(overwritesOf(table.id), subjectOf(table));
-  transaction.put(overwritesOf(table.id), partitionFolder, null);
+  transaction.put(overwritesOf(table.id), leading.map((value) => `${JSON.stringify(value)},`).join(''), null);
 }
 
 function relyOn(transaction: Transaction, id: number, subject: string): void {

@@ -195,7 +195,7 @@ export function anchorOf(object: number): Collection<Anchor> {
   return { kind: 'anchor', parent: object };
 }
 
-/** The partition folders that commits have overwritten. No version sees these entries: they only detect conflicts. */
+/** The partitions that commits have overwritten. No version sees these entries: they only detect conflicts. */
 export function overwritesOf(table: number): Collection<null> {
   return { kind: 'overwrite', parent: table };
 }

@@ -61,13 +61,15 @@ async function validateKeys(changes: CollectionChanges, { read, snapshot, versio
 }
 
 /** Two overwrites that share a partition would otherwise leave the rows of both in it. */
-async function validateOverwrites(changes: CollectionChanges, { read, snapshot, version }: CommitPoint): Promise<Entry[]> {
-  const folders = [...changes.writes.keys()];
-  const contains = (outer: string, inner: string): boolean => outer === '' || `${inner}/`.startsWith(`${outer}/`);
+async function validateOverwrites(
+  changes: CollectionChanges,
+  { read, snapshot, version }: CommitPoint,
+): Promise<Entry[]> {
+  const claims = [...changes.writes.keys()];
   for (const { key, created } of (await read(changes.collection)).entries()) {
-    if (created > snapshot && folders.some((own) => contains(own, key) || contains(key, own))) throw conflict(changes);
+    if (created > snapshot && claims.some((own) => own.startsWith(key) || key.startsWith(own))) throw conflict(changes);
   }
-  return folders.map((folder) => ({ ...made(changes.collection, folder, null, version), dropped: version }));
+  return claims.map((key) => ({ ...made(changes.collection, key, null, version), dropped: version }));
 }
 
 /** New files conflict with nothing. One that is removed must still be there, or be recoverable from a compaction. */
@@ -108,7 +110,8 @@ class FileHistory {
   rowsChangedAfter(version: number): boolean {
     return this.entries.some(
       (entry) =>
-        (entry.created > version && !entry.value.replaces) || ((entry.dropped ?? 0) > version && !this.mergedInto(entry)),
+        (entry.created > version && !entry.value.replaces) ||
+        ((entry.dropped ?? 0) > version && !this.mergedInto(entry)),
     );
   }
 

@@ -139,7 +139,7 @@ export class Warehouse {
     }
   }
 
-  /** Moves files into a folder of the user's, then removes those that they replace. It is safe to repeat. */
+  /** Moves files into a folder of the user's, then removes those that they replace and the partition folders that this empties. It is safe to repeat. */
   async deliver({ add, remove }: Delivery): Promise<void> {
     const folders = new Set(add.map((file) => path.dirname(file.path)));
     await forEachFile(folders, makeFolder);
@@ -149,7 +149,11 @@ export class Warehouse {
     await forEachFile(folders, syncFolder);
     await this.discard(add.map((file) => file.key));
     await forEachFile(remove, (file) => tolerating(['ENOENT'], unlink(file)));
-    await forEachFile(new Set(remove.map((file) => path.dirname(file))), syncFolder);
+    for (const thinned of new Set(remove.map((file) => path.dirname(file)))) {
+      await syncFolder(thinned);
+      for (let folder = thinned; path.basename(folder).includes('='); folder = path.dirname(folder))
+        await removeEmptyFolder(folder);
+    }
   }
 
   private async show(file: DataFile): Promise<void> {

@@ -26,7 +26,10 @@ test('a parameter takes the type of its column, and each statement counts its ro
       'MERGE INTO fares USING range(4, 6) r ON fares.id = r.id WHEN MATCHED THEN DELETE WHEN NOT MATCHED THEN INSERT (id, day) VALUES (r.id, $1)',
       '2031-01-01',
     ),
-    await count('DELETE FROM fares WHERE day IS NULL AND id > $1', 0),
+    await count(
+      'WITH undated AS (SELECT id FROM fares WHERE day IS NULL) DELETE FROM fares WHERE id IN (TABLE undated) AND id > $1',
+      0,
+    ),
   ]).toEqual([1, 2, 1, 2, 2, 1]);
   expect(await rowsOf(client, 'SELECT * FROM fares ORDER BY id')).toEqual([
     ['1', '1.3', '2030-01-02', 'a '],

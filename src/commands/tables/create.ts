@@ -30,6 +30,8 @@ type Storage = Pick<Table, 'format' | 'options' | 'external' | 'folder'>;
 /** It has options where reading the files has added to them, such as a separator that was detected. */
 type Layout = Pick<Table, 'columns' | 'partitionCount'> & Partial<Pick<Table, 'options'>>;
 
+const HIVE_FORMATS = ['hive', 'textfile', 'sequencefile', 'rcfile'];
+
 export async function describeCreateTable({ query }: CreateTable, context: CommandContext): Promise<Shape> {
   return { parameterTypes: query && (await context.analyze(query)).parameterTypes };
 }
@@ -102,6 +104,7 @@ function checkPlace(name: Name, place: Place, existing: CatalogRelation | undefi
 }
 
 async function storageOf(statement: TableStorage, { settings, runtime }: CommandContext): Promise<Storage> {
+  if (HIVE_FORMATS.includes(statement.format ?? '')) throw errors.unsupported(`Hive's ${statement.format} format`);
   const format = sourceFormatName(statement.format ?? settings.query.conf['spark.sql.sources.default'] ?? 'parquet');
   const { value: pathOption, others: options } = takeOption(statement.options, 'path');
   if (pathOption !== undefined && statement.location !== undefined) throw errors.tableLocationRepeated();
@@ -213,7 +216,7 @@ async function emptyFolder(
   const { access } = catalog;
   const folder = await writableFolder(access, catalog.location(table) ?? '');
   if (replaced?.kind === 'table' && replaced.external && replaced.folder === table.folder) {
-    claimOverwrite(access.transaction, replaced, '');
+    claimOverwrite(access.transaction, replaced);
     await writePendingRows(access, replaced);
     await removeFiles(access, replaced, () => true);
   } else if (

@@ -5,7 +5,7 @@ import type { DropTable, Truncate } from '../../plan/unresolved/statement.js';
 import { shownName } from '../../session/catalog/index.js';
 import { declarePartition, removeFiles } from '../../session/catalog/table-files.js';
 import { type CommandContext, done, type Outcome } from '../context.js';
-import { enclosingFolder, givenValues, matching, requirePartitioned, shownSpec } from './partition-spec.js';
+import { leadingValues, givenValues, matching, requirePartitioned, shownSpec } from './partition-spec.js';
 import { tableToRewrite } from './turns.js';
 
 /** As in Spark, it drops a view too. An external table's files stay. */
@@ -32,7 +32,7 @@ export async function truncate({ name, partition: spec }: Truncate, context: Com
   if (spec && !given.includes(undefined) && partitions.length === 0)
     throw errors.partitionMissing(shownSpec(spec), table.name);
   for (const partition of partitions) await declarePartition(catalog.access, table, partition);
-  claimOverwrite(catalog.transaction, table, enclosingFolder(table, given, context));
+  claimOverwrite(catalog.transaction, table, leadingValues(given));
   await removeFiles(catalog.access, table, isChosen);
   return done('TRUNCATE TABLE');
 }

@@ -1,5 +1,5 @@
 /** Reads `PARTITION (a = 1, b)` against a table's partition columns. */
-import type { Partition } from '../../../catalog/index.js';
+import type { Partition, PartitionValues } from '../../../catalog/index.js';
 import { analyze } from '../../analyzer/index.js';
 import { errors } from '../../errors/index.js';
 import { literal, literalValue } from '../../plan/typed/expression.js';
@@ -73,17 +73,10 @@ export async function wholePartition(table: Table, spec: PartitionSpec, context:
   return partition;
 }
 
-/** The deepest folder that holds every partition with the values given. */
-export function enclosingFolder(table: Table, given: GivenValues, { catalog }: CommandContext): string {
-  const { folder } = partitionOf(
-    catalog.access,
-    table,
-    given.map((value) => encodeValue(value ?? null)),
-  );
-  return folder
-    .split('/')
-    .slice(0, given.includes(undefined) ? given.indexOf(undefined) : given.length)
-    .join('/');
+/** The values up to the first that is not given. */
+export function leadingValues(given: GivenValues): PartitionValues {
+  const count = given.includes(undefined) ? given.indexOf(undefined) : given.length;
+  return given.slice(0, count).map((value) => encodeValue(value ?? null));
 }
 
 export function shownSpec(spec: PartitionSpec): string {

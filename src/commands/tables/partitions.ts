@@ -26,7 +26,7 @@ import { filesInFolder, partitionKeyOf, partitionPath, sourceOfFiles } from '../
 import { resolvePath } from '../../sources/index.js';
 import { type CommandContext, done, type Outcome } from '../context.js';
 import {
-  enclosingFolder,
+  leadingValues,
   givenValues,
   matching,
   requirePartitioned,
@@ -92,7 +92,7 @@ export async function dropPartitions(
     const isChosen = matching(given);
     if (!change.ifExists && !existing.some(({ values }) => isChosen(values)))
       throw errors.partitionMissing(shownSpec(spec), table.name);
-    claimOverwrite(catalog.transaction, table, enclosingFolder(table, given, context));
+    claimOverwrite(catalog.transaction, table, leadingValues(given));
     if (!table.external) await removeFiles(catalog.access, table, isChosen);
     await undeclarePartitions(catalog.access, table, isChosen);
   }
@@ -143,7 +143,10 @@ export async function repairTable({ name, add, drop }: RepairTable, { catalog }:
   if (!table.external) return done('REPAIR TABLE');
   const { access } = catalog;
   const found = new Map((await filesInFolder(access, table)).map((file) => [partitionKeyOf(file), file]));
+  const claimed = new Set((await catalog.partitions(table)).map(({ location }) => location));
   for (const file of add ? found.values() : []) {
+    // The folder of a renamed partition still has its old name.
+    if (claimed.has(path.dirname(file.path))) continue;
     const partition = partitionOf(access, table, file.partition.map(encodeValue));
     await declarePartition(access, table, partition);
   }

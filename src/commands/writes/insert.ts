@@ -16,7 +16,7 @@ import {
   undeclarePartitions,
 } from '../../session/catalog/table-files.js';
 import { type CommandContext, done, type Outcome, type Shape } from '../context.js';
-import { enclosingFolder, type GivenValues, givenValues, matching, namedPartition } from '../tables/partition-spec.js';
+import { leadingValues, type GivenValues, givenValues, matching, namedPartition } from '../tables/partition-spec.js';
 import { tableToRewrite } from '../tables/turns.js';
 import { appendPlan } from './append.js';
 import { InsertPlanner } from './insert-plan.js';
@@ -72,7 +72,7 @@ export async function runInsert(statement: Insert, planned: PlannedInsert, conte
     const files = await stageRows(catalog.access, table, plan);
     if (statement.replaceWhere)
       await changeRows({ kind: 'delete', table: statement.table, where: statement.replaceWhere }, context);
-    if (statement.replaceWhere) claimOverwrite(catalog.transaction, table, '');
+    if (statement.replaceWhere) claimOverwrite(catalog.transaction, table);
     else
       await clearPartitions(
         table,
@@ -103,12 +103,12 @@ function overwritesDynamically({ options }: Insert, table: Table, { settings }: 
 }
 
 function partitionsWith(table: Table, fixed: GivenValues, context: CommandContext): PartitionFilter {
-  claimOverwrite(context.catalog.transaction, table, enclosingFolder(table, fixed, context));
+  claimOverwrite(context.catalog.transaction, table, leadingValues(fixed));
   return matching(fixed);
 }
 
 function partitionsAmong(table: Table, files: readonly DataFile[], { catalog }: CommandContext): PartitionFilter {
-  for (const file of files) claimOverwrite(catalog.transaction, table, file.partitionFolder);
+  for (const file of files) claimOverwrite(catalog.transaction, table, file.partition);
   const keys = new Set(files.map((file) => partitionKey(file.partition)));
   return (values) => keys.has(partitionKey(values));
 }

@@ -46,7 +46,7 @@ export async function changeRows(statement: RowChange, context: CommandContext):
   catalog.noteWrite(found);
   // Two that each find a key missing must not both add it.
   if (statement.kind === 'merge' && statement.clauses.some(({ when }) => when === 'not-matched'))
-    claimOverwrite(catalog.transaction, table, '');
+    claimOverwrite(catalog.transaction, table);
   if (statement.kind === 'delete' && !statement.where && !statement.using) {
     const files = await catalog.transaction.list(filesOf(table.id));
     await replaceFiles(catalog.access, table, files, []);

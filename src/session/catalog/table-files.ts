@@ -16,7 +16,7 @@ import { fieldName, join, type Sql, sql } from '../../engine/duckdb/sql.js';
 import { errors, known } from '../../errors/index.js';
 import { optimize } from '../../optimizer/index.js';
 import type { Plan, Scan } from '../../plan/typed/plan.js';
-import { partitionFolder, resolvePath, type SourceContext, writeFiles } from '../../sources/index.js';
+import { partitionFolder, resolvePath, writeFiles } from '../../sources/index.js';
 import type { TableSource } from '../../sources/source.js';
 import type { Field } from '../../types/data-type.js';
 import type { QuerySettings } from '../../types/query-settings.js';
@@ -34,14 +34,10 @@ function nextRank(): number {
   return (lastRank = Math.max(lastRank + 1, Date.now() * 1000));
 }
 
-/** A managed table's files and folders look the same whoever writes them. */
-function writingSettings({ settings }: SourceContext, table: Table): QuerySettings {
-  return table.external || table.format !== 'parquet' ? settings : { ...settings, timeZone: 'UTC' };
-}
-
+/** As in Spark, a timestamp is spelt in the zone of the session that writes it. */
 export function partitionOf({ sources }: TableAccess, table: Table, values: PartitionValues): Partition {
   const fields = fieldsOf(partitionColumns(table));
-  return { values, folder: partitionFolder(fields, decodePartition(table, values), writingSettings(sources, table)) };
+  return { values, folder: partitionFolder(fields, decodePartition(table, values), sources.settings) };
 }
 
 /** Reads every column of a source, and then the hidden ones that are asked for. */
@@ -55,8 +51,7 @@ export async function stageRows(access: TableAccess, table: Table, rows: Plan | 
   const { format, options, partitionCount } = table;
   const query = refusingNulls(table, 'columns' in rows ? lowerPlan(optimize(rows)) : rows);
   const write = { query, fields: fieldsOf(table.columns), partitionCount, format, options };
-  const context = { ...access.sources, settings: writingSettings(access.sources, table) };
-  const staged = await access.transaction.stage((folder) => writeFiles({ ...write, folder }, context));
+  const staged = await access.transaction.stage((folder) => writeFiles({ ...write, folder }, access.sources));
   const columnCount = dataColumns(table).length;
   return staged.map(({ key, file }) => {
     const partition = file.partition.map(encodeValue);
@@ -99,7 +94,7 @@ export async function addFiles(access: TableAccess, table: Table, files: readonl
   else for (const file of files) access.transaction.put(filesOf(table.id), file.key, file);
 }
 
-/** Takes files out of a managed table. Those that replace them are scanned in their place. */
+/** Takes files out of a managed table. Those that replace them lie in their folders, and are scanned in their place. */
 export async function replaceFiles(
   access: TableAccess,
   table: Table,
@@ -108,11 +103,13 @@ export async function replaceFiles(
 ): Promise<void> {
   const rank = old.reduce((least, file) => Math.min(least, file.rank), Infinity);
   for (const { key } of old) access.transaction.remove(filesOf(table.id), key);
-  await addFiles(
-    access,
-    table,
-    files.map((file) => ({ ...file, rank: Math.min(rank, file.rank) })),
-  );
+  const folders = new Map(old.map((file) => [partitionKey(file.partition), file.partitionFolder]));
+  const placed = files.map((file) => ({
+    ...file,
+    rank: Math.min(rank, file.rank),
+    partitionFolder: folders.get(partitionKey(file.partition)) ?? file.partitionFolder,
+  }));
+  await addFiles(access, table, placed);
 }
 
 /** Removes the files of the chosen partitions. Those of an external table are deleted at the commit. */

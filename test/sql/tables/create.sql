@@ -101,3 +101,5 @@ CREATE VIEW over_stored AS SELECT * FROM stored;
 CREATE VIEW over_view AS SELECT * FROM over_stored;
 DROP TABLE stored CASCADE;
 CREATE TABLE over_view (n INT);
+CREATE TABLE bad (a INT) STORED AS TEXTFILE;
+--! 0A000 textfile

@@ -96,3 +96,9 @@ ALTER TABLE again RENAME COLUMN m TO k;
 --! 0A000 external
 CREATE TABLE fenced (n INT) LOCATION '/';
 --! 42501
+
+CREATE TABLE moved USING parquet PARTITIONED BY (p) LOCATION '{{scratch}}/moved' AS SELECT 1 AS n, 1 AS p;
+ALTER TABLE moved PARTITION (p = 1) RENAME TO PARTITION (p = 2);
+MSCK REPAIR TABLE moved;
+SELECT p FROM moved;
+--= p: int = 2

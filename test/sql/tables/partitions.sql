@@ -124,3 +124,14 @@ INSERT INTO rain VALUES (2, 2, 'a'), (3, 2, 'b');
 ALTER TABLE rain DROP PARTITION (town = 'a');
 SELECT mm FROM rain;
 --= mm: int = 3
+
+CREATE TABLE hourly (n INT, at TIMESTAMP) PARTITIONED BY (at);
+SET TIME ZONE 'Asia/Tokyo';
+INSERT INTO hourly PARTITION (at = '2030-01-01 09:00:00') VALUES (1);
+SET TIME ZONE 'UTC';
+UPDATE hourly SET n = 2 WHERE at = TIMESTAMP '2030-01-01 00:00:00';
+SHOW PARTITIONS hourly;
+--= partition: string = "at=2030-01-01 09%3A00%3A00"
+SELECT n, hour(at) AS hour FROM hourly;
+--= n: int = 2
+--= hour: int = 0

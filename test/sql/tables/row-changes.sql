@@ -33,7 +33,7 @@ SELECT id, kilos FROM bins;
 --: id: int | kilos: decimal(4,1)
 --> 11 | 10.0
 --> 12 | 10.0
-WITH doomed AS (SELECT 12 AS id) DELETE FROM bins WHERE id IN (SELECT id FROM doomed);
+DELETE FROM bins WHERE id IN (SELECT 12);
 SELECT id FROM bins;
 --= id: int = 11
 DELETE FROM bins;
