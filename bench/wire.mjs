@@ -107,11 +107,14 @@ async function underLoad(port, httpPort) {
   await sleep(1000);
   const timed = async (what, work) =>
     report(`With 16 long queries: ${what}`, `${(await milliseconds(work)).toFixed(0)} ms`);
-  const cancel = (i) => connect(port, '127.0.0.1').write(serialize.cancel(...clients[i].key)) && results[i];
+  const cancel = (i) => {
+    connect(port, '127.0.0.1').write(serialize.cancel(...clients[i].key));
+    return results[i];
+  };
   await timed('/health', () => fetch(`http://127.0.0.1:${httpPort}/health`));
   await timed('connect and SELECT 1', async () => (await logIn(port, 'spark')).query('SELECT 1'));
   await timed('cancel', () => cancel(0));
-  await Promise.all(clients.map((_, i) => cancel(i)));
+  for (let i = 1; i < clients.length; i++) await cancel(i);
 }
 
 const dataDir = mkdtempSync(`${tmpdir()}/flintwire-bench-`);

@@ -82,7 +82,7 @@ export class Connection {
     await this.session.close();
   }
 
-  private noteSettingChange(): void {
+  noteSettingChange(): void {
     this.settingsChanged = true;
   }
 }

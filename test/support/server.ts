@@ -106,7 +106,7 @@ export function startServer(options?: ServerOptions): Promise<TestServer> {
 /** A server that runs for the tests of the enclosing file or `describe`. */
 export function useServer(options?: ServerOptions): TestServer {
   const server = new TestServer(options);
-  beforeAll(async () => void (await server.start()));
+  beforeAll(() => server.start());
   afterAll(() => server.stop());
   return server;
 }

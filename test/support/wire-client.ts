@@ -144,7 +144,10 @@ export function describe(reply: Reply): string {
     const { text, status, parameterName, parameterValue, dataTypeIDs, binary, columnTypes } = message;
     return [text, status, parameterName, parameterValue, dataTypeIDs, binary, columnTypes].flat();
   };
-  return [message.name, ...details()].filter((part) => part !== undefined).join(' ');
+  return [message.name, ...details()]
+    .filter((part) => part !== undefined)
+    .map(String)
+    .join(' ');
 }
 
 function describeField({

@@ -79,7 +79,8 @@ public class CheckJdbc {
     for (var scalar : SCALARS.entrySet()) {
       var query = db.prepareStatement("SELECT count(*) FROM samples WHERE " + scalar.getKey() + " = ?");
       for (int run = 0; run < 7; run++) {
-        query.setObject(1, scalar.getValue());
+        if (scalar.getValue() instanceof PGInterval span) query.setObject(1, span.getValue(), Types.OTHER);
+        else query.setObject(1, scalar.getValue());
         check(List.of(scalar.getKey(), 1), List.of(scalar.getKey(), firstRow(query.executeQuery()).getInt(1)));
       }
     }

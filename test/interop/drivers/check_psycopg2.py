@@ -9,7 +9,8 @@ from samples import ENTRIES, ROW, SCALARS, repeatedly
 
 class Psycopg2(unittest.TestCase):
     def setUp(self):
-        self.db = psycopg2.connect("")
+        # Told this, psycopg 2 quotes backslashes as Spark SQL needs.
+        self.db = psycopg2.connect(options="-c standard_conforming_strings=off -c spark.sql.variable.substitute=false")
         self.addCleanup(self.db.close)
         self.cursor = self.db.cursor()
 
@@ -27,7 +28,9 @@ class Psycopg2(unittest.TestCase):
         for name, value in SCALARS.items():
             with self.subTest(name):
                 self.db.rollback()
-                self.assertEqual(self.rows(f"SELECT count(*) FROM samples WHERE {name} = %s", [value]), [(1,)])
+                # Spark compares a bare INTERVAL with nothing, but adds it to a timestamp.
+                condition = "moment + span = moment + %s" if name == "span" else f"{name} = %s"
+                self.assertEqual(self.rows(f"SELECT count(*) FROM samples WHERE {condition}", [value]), [(1,)])
 
     def test_strings_come_back_as_they_were(self):
         for text in ("it's", "back\\slash", "'; SELECT 1 --", "\\'; SELECT 1 --", "${a}"):

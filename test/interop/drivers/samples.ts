@@ -23,7 +23,7 @@ export type Address = Record<
 export interface Samples {
   readonly server: TestServer;
   readonly ssl: { readonly ca: string };
-  addressFor(database: string): Promise<Address>;
+  readonly addressFor: (database: string) => Promise<Address>;
 }
 
 export async function useSamples(): Promise<Samples> {

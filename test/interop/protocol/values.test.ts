@@ -6,7 +6,7 @@ import { oidOf, wireTypeOf } from '../../../src/types/postgres/wire-types.js';
 import { containsType, isFloating } from '../../../src/types/data-type.js';
 import { zoneOf } from '../../../src/types/datetime/zone.js';
 import { encoded } from '../../support/encoded-values.js';
-import { columnsOf, flatTypes } from '../../support/value-arbitraries.js';
+import { columnsOf, flatTypes } from '../../support/wire-values.js';
 import { bind, cellsOf, WireClient } from '../../support/wire-client.js';
 import { startPostgres } from '../support/postgres.js';
 

@@ -11,7 +11,7 @@ const FLOOD = 'SELECT id FROM range(100000000000000)';
 interface Running {
   readonly client: WireClient;
   readonly processId: number;
-  cancel(secretOffset?: number): Promise<void>;
+  readonly cancel: (secretOffset?: number) => Promise<void>;
 }
 
 async function stateOf(processId: number): Promise<string | undefined> {

@@ -15,7 +15,7 @@ import { BatchLoader } from './batch-loader.js';
 import { readCopyOptions } from './options.js';
 
 /** A client may send a message for each row, so this much is gathered before any of it is read. */
-const GATHER_BYTES = 1024 * 1024;
+const GATHER_BYTES = 4 * 1024 * 1024;
 
 export function copyFromClient(connection: Connection, copy: CopyFrom): Statement {
   const { channel, session } = connection;
@@ -31,7 +31,7 @@ export function copyFromClient(connection: Connection, copy: CopyFrom): Statemen
       );
       try {
         backend.copyResponse(channel.out, 'in', options.format === 'binary' ? 'binary' : 'text', fields.length);
-        for await (const batch of receive(channel, loader, signal)) await engine.appendRows(gathered, batch);
+        for await (const batches of receive(channel, loader, signal)) await engine.appendRows(gathered, ...batches);
         return done(`COPY ${await appendRows(copy.table, copy.columns, gathered, context)}`);
       } finally {
         await engine.dropMemoryTable(gathered);
@@ -40,7 +40,7 @@ export function copyFromClient(connection: Connection, copy: CopyFrom): Statemen
   );
 }
 
-async function* receive(channel: Channel, loader: BatchLoader, signal: AbortSignal): AsyncGenerator<Batch> {
+async function* receive(channel: Channel, loader: BatchLoader, signal: AbortSignal): AsyncGenerator<Batch[]> {
   let [pieces, size]: [Buffer[], number] = [[], 0];
   for (;;) {
     const frame = await channel.readFrame(LIMITS.messageBytes, signal);
@@ -55,8 +55,8 @@ async function* receive(channel: Channel, loader: BatchLoader, signal: AbortSign
     // Waiting for as much again as is unread keeps a long row from being searched many times.
     if (size < Math.max(GATHER_BYTES, loader.unread)) continue;
     signal.throwIfAborted();
-    yield* loader.load(pieces, false);
+    yield loader.load(pieces, false);
     [pieces, size] = [[], 0];
   }
-  yield* loader.load(pieces, true);
+  yield loader.load(pieces, true);
 }

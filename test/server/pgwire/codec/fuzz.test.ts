@@ -12,8 +12,18 @@ const server = useServer();
 
 const names = fc.constantFrom('', 'a');
 const texts = fc.constantFrom(
-  ...['', 'SELECT $1', 'SELECT id FROM range(3)', 'BEGIN', 'COMMIT', 'FETCH a', 'CLOSE a', 'EXECUTE a', 'DISCARD ALL'],
-  ...['DECLARE a CURSOR WITH HOLD FOR SELECT 1', 'COPY (SELECT 1) TO STDOUT', 'COPY fuzzed FROM STDIN'],
+  '',
+  'SELECT $1',
+  'SELECT id FROM range(3)',
+  'BEGIN',
+  'COMMIT',
+  'FETCH a',
+  'CLOSE a',
+  'EXECUTE a',
+  'DISCARD ALL',
+  'DECLARE a CURSOR WITH HOLD FOR SELECT 1',
+  'COPY (SELECT 1) TO STDOUT',
+  'COPY fuzzed FROM STDIN',
 );
 const targets = fc.record({ type: fc.constantFrom('S' as const, 'P' as const), name: names });
 const messages = fc.oneof(

@@ -16,7 +16,7 @@ import { zoneOf } from '../../../../src/types/datetime/zone.js';
 import type { Row, Value } from '../../../../src/types/value.js';
 import { encoded } from '../../../support/encoded-values.js';
 import { rowsOf, useServer } from '../../../support/server.js';
-import { anyTypes, columnsOf, flatTypes } from '../../../support/value-arbitraries.js';
+import { anyTypes, columnsOf, flatTypes } from '../../../support/wire-values.js';
 import { WireClient } from '../../../support/wire-client.js';
 
 type Format = 'text' | 'csv' | 'binary';
@@ -130,7 +130,7 @@ test('a load of many batches arrives whole, or not at all', async () => {
   const [client, wire] = [await server.connect(), await WireClient.logIn(server.port)];
   await client.query('CREATE TABLE loaded (id BIGINT, name CHAR(20), tags ARRAY<INT>, part INT) PARTITIONED BY (part)');
   const lines = Array.from(
-    { length: 60_000 },
+    { length: 150_000 },
     (_, i) => `${i}\tthe name of ${i}\t${i % 2 ? '\\N' : '{1,2}'}\t${i % 3}\n`,
   ).join('');
   const load = (data: string): Promise<string[]> =>
@@ -140,8 +140,8 @@ test('a load of many batches arrives whole, or not at all', async () => {
       serialize.copyDone(),
     );
   expect(await load(`${lines}oops\n`)).toContain('error ERROR 22P04');
-  expect(await load(lines)).toContain('commandComplete COPY 60000');
+  expect(await load(lines)).toContain('commandComplete COPY 150000');
   const summary = 'SELECT count(*), sum(id), max(name), count(tags), sum(part) FROM loaded';
-  expect(await rowsOf(client, summary)).toEqual([['60000', '1799970000', 'the name of 9999    ', '30000', '60000']]);
+  expect(await rowsOf(client, summary)).toEqual([['150000', '11249925000', 'the name of 99999   ', '75000', '150000']]);
   await expect(client.query('BEGIN READ ONLY; COPY loaded FROM STDIN')).rejects.toMatchObject({ code: '25006' });
 });

@@ -11,7 +11,7 @@ import { UTC, zoneOf } from '../../../../src/types/datetime/zone.js';
 import { parseExactNumber } from '../../../../src/types/number-text.js';
 import { typeName } from '../../../../src/types/type-name.js';
 import { encoded } from '../../../support/encoded-values.js';
-import { anyTypes, columnsOf } from '../../../support/value-arbitraries.js';
+import { anyTypes, columnsOf } from '../../../support/wire-values.js';
 
 const formats = fc.constantFrom('text' as const, 'binary' as const);
 const zones = fc.constantFrom('UTC', '+05:45', 'America/St_Johns').map(zoneOf);
