@@ -1,5 +1,6 @@
 /** The handler for each kind of statement. Cursors, PREPARE, COPY and DISCARD belong to a connection, and are not here. */
 import { cacheCommands } from './cache/index.js';
+import { compoundCommands } from './compound/index.js';
 import type { Commands } from './context.js';
 import { databaseCommands } from './databases/index.js';
 import { describeCommands } from './describe/index.js';
@@ -17,6 +18,7 @@ import { writeCommands } from './writes/index.js';
 
 export const COMMANDS: Commands = {
   ...cacheCommands,
+  ...compoundCommands,
   ...databaseCommands,
   ...describeCommands,
   ...directoryCommands,

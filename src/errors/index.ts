@@ -11,6 +11,7 @@ import { documentErrors } from './document.js';
 import { tableErrors } from './table.js';
 import { sourceErrors } from './source.js';
 import { sessionErrors } from './session.js';
+import { postgresErrors } from './postgres.js';
 import { protocolErrors } from './protocol.js';
 import { viewErrors } from './view.js';
 import { libraryErrors } from './library.js';
@@ -32,5 +33,6 @@ export const errors = {
   ...sourceErrors,
   ...sessionErrors,
   ...libraryErrors,
+  ...postgresErrors,
   ...protocolErrors,
 };

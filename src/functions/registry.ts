@@ -7,6 +7,7 @@ import { textFunctions } from './text/index.js';
 import { collectionFunctions } from './collections/index.js';
 import { aggregateFunctions } from './aggregates/index.js';
 import { documentFunctions } from './documents/index.js';
+import { postgresFunctions } from './postgres/index.js';
 import { systemFunctions } from './system/index.js';
 
 export const FAMILIES: Readonly<Record<string, readonly FunctionRecord[]>> = {
@@ -25,7 +26,7 @@ export function namesOf(record: FunctionRecord): readonly string[] {
 }
 
 const byName = new Map<string, FunctionRecord>();
-for (const record of Object.values(FAMILIES).flat()) {
+for (const record of [...Object.values(FAMILIES).flat(), ...postgresFunctions]) {
   for (const name of namesOf(record)) byName.set(name, record);
 }
 

@@ -1,10 +1,12 @@
 /** Reads SQL text into unresolved plans. Every failure is a `SqlError` with a span in the text. */
-import { errors } from '../errors/index.js';
+import { errors, SqlError } from '../errors/index.js';
 import type { Expression, Name } from '../plan/unresolved/expression.js';
 import type { Relation } from '../plan/unresolved/relation.js';
 import type { Deferred } from '../plan/unresolved/statement.js';
 import type { DataType, Field } from '../types/data-type.js';
+import type { Dialect } from '../types/query-settings.js';
 import type { LateValues, ParsedStatement, ParseOptions } from './options.js';
+import { parsePostgresExpression, parsePostgresQuery, parsePostgresStatements } from './postgres/index.js';
 import { dataType, typeOrColumns } from './spark/data-types.js';
 import { namedExpression } from './spark/expressions.js';
 import { completeSparkStatement, parseSparkFragment, parseSparkStatements } from './spark/index.js';
@@ -13,16 +15,33 @@ import { query } from './spark/queries.js';
 import { scalarBody } from './spark/sql-functions.js';
 
 export type { LateValues, ParsedStatement, ParseOptions } from './options.js';
+export { loadPostgresGrammar } from './postgres/library.js';
 export { quoteString } from './spark/string-escapes.js';
 
-function requireSpark(options: ParseOptions): void {
-  if (options.dialect === 'postgres') throw errors.unsupported('The PostgreSQL dialect');
-}
+const PARSERS = { spark: parseSparkStatements, postgres: parsePostgresStatements };
+const OTHER_DIALECT = {
+  spark: ['postgres', 'This is valid PostgreSQL. Connect to the database postgres, or SET dialect = postgres.'],
+  postgres: ['spark', 'This is valid Spark SQL. Connect to the database spark, or SET dialect = spark.'],
+} as const;
 
 /** Empty statements are left out, so text that holds only comments gives none. */
 export function parseStatements(text: string, options: ParseOptions = {}): ParsedStatement[] {
-  requireSpark(options);
-  return parseSparkStatements(text, options);
+  const { dialect = 'spark' } = options;
+  try {
+    return PARSERS[dialect](text, options);
+  } catch (error) {
+    const [other, hint] = OTHER_DIALECT[dialect];
+    const isSyntax = error instanceof SqlError && error.sqlState === '42601' && error.hint === undefined;
+    throw isSyntax && parses(text, other) ? error.withHint(hint) : error;
+  }
+}
+
+function parses(text: string, dialect: Dialect): boolean {
+  try {
+    return PARSERS[dialect](text, {}).length > 0;
+  } catch {
+    return false;
+  }
 }
 
 /** Reads a deferred statement with the session's present values. What it gives is not deferred. */
@@ -35,19 +54,18 @@ export function completeStatement(
 }
 
 export function parseQuery(text: string, options: ParseOptions = {}): Relation {
-  requireSpark(options);
-  return parseSparkFragment(text, options, query);
+  return options.dialect === 'postgres' ? parsePostgresQuery(text) : parseSparkFragment(text, options, query);
 }
 
 /** An expression, which may have an alias. */
 export function parseExpression(text: string, options: ParseOptions = {}): Expression {
-  requireSpark(options);
-  return parseSparkFragment(text, options, namedExpression);
+  return options.dialect === 'postgres'
+    ? parsePostgresExpression(text)
+    : parseSparkFragment(text, options, namedExpression);
 }
 
 /** What a scalar SQL function returns: an expression, or a query that gives one value. */
 export function parseFunctionBody(text: string, options: ParseOptions = {}): Expression {
-  requireSpark(options);
   return parseSparkFragment(text, options, scalarBody);
 }
 

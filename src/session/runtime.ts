@@ -4,6 +4,7 @@ import { mkdir, rm } from 'node:fs/promises';
 import path from 'node:path';
 import { Catalog, CatalogError, DATABASES, nameKey } from '../../catalog/index.js';
 import { DuckDbEngine } from '../engine/duckdb/engine.js';
+import { loadPostgresGrammar } from '../parser/index.js';
 import { errors, SqlError } from '../errors/index.js';
 import { LIMITS } from '../limits.js';
 import { SharedTables } from './catalog/index.js';
@@ -55,7 +56,10 @@ export class Runtime {
       const dataDir = catalog.folder.root;
       const spillFolder = await prepareSpillFolder(dataDir, metastore === undefined);
       const folders = allowedPaths && [...allowedPaths, dataDir];
-      const engine = await DuckDbEngine.open({ spillFolder, folders, memoryLimit, threads });
+      const [engine] = await Promise.all([
+        DuckDbEngine.open({ spillFolder, folders, memoryLimit, threads }),
+        loadPostgresGrammar(),
+      ]);
       return new Runtime(dataDir, allowedPaths, catalog, engine, log, spillFolder);
     } catch (error) {
       await catalog.close();

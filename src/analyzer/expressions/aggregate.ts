@@ -40,7 +40,7 @@ export function resolveAggregateCall(
         ? { kind: 'window', call, ...window, type: call.type, nullable: call.nullable }
         : placeAggregate(call, scope),
   };
-  if (window) checkWindow(window, name, record, modifiers.distinct);
+  if (window && scope.context.names.settings.dialect === 'spark') checkWindow(window, name, record, modifiers.distinct);
   const value = applyFunction(record, name, args, scope.context, modifiers);
   const filter = modifiers.filter ? ` FILTER (WHERE ${labelOf(modifiers.filter, scope.context)})` : '';
   const over = window ? ` OVER (${windowLabel(window, record, value, scope.context)})` : '';

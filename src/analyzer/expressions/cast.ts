@@ -1,6 +1,7 @@
 /** Conversions and constants: the casts that analysis inserts, and the folding of expressions to literals. */
 import { errors } from '../../errors/index.js';
 import { foldCast } from '../../functions/casts/index.js';
+import { postgresCast } from '../../functions/postgres/casts.js';
 import { isDeterministic } from '../../plan/typed/equality.js';
 import { type CastMode, type Expression, literal } from '../../plan/typed/expression.js';
 import { children, containsKind } from '../../plan/typed/traversal.js';
@@ -8,6 +9,7 @@ import { canCast, castIsNullable } from '../../types/cast-rules.js';
 import { BOOLEAN, type DataType, isNested, sameType, withoutBounds } from '../../types/data-type.js';
 import type { Context, Scope } from '../scope.js';
 import { labelOf } from './label.js';
+import { resolutionIn } from './resolution.js';
 
 export function defaultCastMode({ names }: Context): CastMode {
   return names.settings.ansi ? 'ansi' : 'legacy';
@@ -26,14 +28,30 @@ export function castTo(
     parameterTypes.set(value.key, parameterTypes.get(value.key) ?? withoutBounds(type));
     return { ...value, type: withoutBounds(type) };
   }
+  const own = castInDialect(value, type, context);
+  if (own) return mode === 'store' ? castTo(own, type, inSpark(context), mode) : own;
   const checksLength = withoutBounds(type) !== type;
-  if (!checksLength && sameType(value.type, type)) return isNested(type) ? { ...value, type } : value;
+  if (!checksLength && sameType(value.type, type))
+    return isNested(type) || type.kind === 'decimal' ? { ...value, type } : value;
   const { settings } = context.names;
   const label = labelOf(value, context);
   const folded = value.kind === 'literal' && !checksLength ? foldCast(value, type, { mode, settings }) : undefined;
   if (folded) return { ...folded, label };
   const nullable = value.nullable || castIsNullable(value.type, type, mode);
   return { kind: 'cast', operand: value, type, mode, settings, nullable, label };
+}
+
+function inSpark(context: Context): Context {
+  return { ...context, names: { ...context.names, settings: { ...context.names.settings, dialect: 'spark' } } };
+}
+
+/** What the PostgreSQL dialect does in place of Spark's cast, if anything. */
+export function castInDialect(value: Expression, type: DataType, context: Context): Expression | undefined {
+  const isPlain =
+    context.names.settings.dialect === 'spark' ||
+    (sameType(value.type, type) && !(type.kind === 'string' && type.json));
+  const cast = isPlain ? undefined : postgresCast(value, type, resolutionIn(context));
+  return cast && { ...cast, label: labelOf(value, context) };
 }
 
 export function asCondition(value: Expression, { context, clause }: Scope): Expression {

@@ -1,18 +1,20 @@
 /** Resolves one expression, bottom up. */
 import { errors, type Span, SqlError } from '../../errors/index.js';
 import { resolveDatetimeLiteral, resolveIntervalLiteral } from '../../functions/datetime/literals.js';
+import { boundedText } from '../../functions/postgres/casts.js';
 import { type Expression, literal, type SortKey, structOf } from '../../plan/typed/expression.js';
 import type * as Syntax from '../../plan/unresolved/expression.js';
 import { checkCast } from '../../types/cast-rules.js';
-import { isNested, isOrderable, VOID, withoutBounds } from '../../types/data-type.js';
+import { type DataType, isNested, isOrderable, VOID, withoutBounds } from '../../types/data-type.js';
 import { typeSql } from '../../types/type-name.js';
 import { columnsNamed } from '../names.js';
 import type { Context, Scope } from '../scope.js';
 import { resolveCall, resolveOperator } from './call.js';
-import { castTo, defaultCastMode } from './cast.js';
+import { castInDialect, castTo, defaultCastMode } from './cast.js';
 import { resolveColumnName } from './column.js';
 import { extractField, extractItem } from './extraction.js';
 import { labelOf, labelsOf } from './label.js';
+import { resolutionIn } from './resolution.js';
 import { expandStar } from './star.js';
 import { resolveSubquery } from './subquery.js';
 
@@ -115,6 +117,7 @@ function resolveParameter(key: number | string, { analysis }: Context): Expressi
 function resolveCast(node: Syntax.Cast, scope: Scope): Expression {
   const { context } = scope;
   const operand = resolveExpression(node.operand, scope);
+  if (context.names.settings.dialect === 'postgres') return resolvePostgresCast(operand, node.type, context);
   const mode = node.try ? 'try' : defaultCastMode(context);
   const type = withoutBounds(node.type);
   checkCast(operand.type, type, mode);
@@ -122,6 +125,16 @@ function resolveCast(node: Syntax.Cast, scope: Scope): Expression {
   const inner = labelOf(operand, context);
   const label = isNested(type) ? inner : `${node.try ? 'TRY_CAST' : 'CAST'}(${inner} AS ${typeSql(type)})`;
   return { ...cast, type, nullable: cast.nullable || mode === 'try', label };
+}
+
+function resolvePostgresCast(operand: Expression, type: DataType, context: Context): Expression {
+  const own = castInDialect(operand, type, context);
+  if (!own) checkCast(operand.type, type, 'ansi');
+  const cast = own ?? { ...castTo(operand, type, context), type: withoutBounds(type) };
+  return {
+    ...(type.kind === 'string' ? boundedText(cast, type, resolutionIn(context)) : cast),
+    label: labelOf(operand, context),
+  };
 }
 
 function resolveAlias(node: Syntax.Alias, scope: Scope): Expression {
@@ -148,11 +161,12 @@ function resolveRow(node: Syntax.RowConstructor, scope: Scope): Expression {
   return { ...structOf(names, values), label };
 }
 
-export function sortKey(key: Omit<Syntax.SortKey, 'value'>, value: Expression): SortKey {
-  if (!isOrderable(value.type)) throw errors.notSortable(value.type);
+export function sortKey(key: Omit<Syntax.SortKey, 'value'>, value: Expression, { names }: Context): SortKey {
+  const isPostgresInterval = value.type.kind === 'calendar_interval' && names.settings.dialect === 'postgres';
+  if (!isOrderable(value.type) && !isPostgresInterval) throw errors.notSortable(value.type);
   return { value, descending: key.descending, nullsFirst: key.nullsFirst };
 }
 
 export function resolveSortKey(key: Syntax.SortKey, scope: Scope): SortKey {
-  return located(key.value, () => sortKey(key, resolveExpression(key.value, scope)));
+  return located(key.value, () => sortKey(key, resolveExpression(key.value, scope), scope.context));
 }

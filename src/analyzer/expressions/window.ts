@@ -4,7 +4,7 @@ import type { AggregateFunction } from '../../functions/definition.js';
 import type { Expression, FrameBound, Literal, SortKey, WindowCall, WindowFrame } from '../../plan/typed/expression.js';
 import type * as Syntax from '../../plan/unresolved/expression.js';
 import { canCast } from '../../types/cast-rules.js';
-import { type DataType, INT, isIntegral, isNumeric } from '../../types/data-type.js';
+import { CALENDAR_INTERVAL, type DataType, INT, isIntegral, isNumeric } from '../../types/data-type.js';
 import { typeSql } from '../../types/type-name.js';
 import { sameName } from '../names.js';
 import type { Context, Scope } from '../scope.js';
@@ -43,7 +43,12 @@ function resolveFrame(
 ): WindowFrame {
   const bound = (written: Syntax.FrameBound): FrameBound => {
     if (!('offset' in written)) return written;
-    const value = resolveExpression(written.offset, scope);
+    const given = resolveExpression(written.offset, scope);
+    const isQuotedInterval =
+      given.type.kind === 'string' &&
+      scope.context.names.settings.dialect === 'postgres' &&
+      !orderBy.some((key) => isNumeric(key.value.type));
+    const value = isQuotedInterval ? castTo(given, CALENDAR_INTERVAL, scope.context) : given;
     const type = unit === 'rows' ? rowsOffsetType(value.type) : rangeOffsetType(value.type, orderBy);
     const offset = fold(castTo(value, type, scope.context), scope.context);
     if (offset.kind !== 'literal' || offset.value === null) {

@@ -1,6 +1,7 @@
 /** Resolves generators, such as `explode`, and LATERAL VIEW. */
 import { errors } from '../../errors/index.js';
 import type { GeneratorFunction } from '../../functions/definition.js';
+import { findFunction } from '../../functions/registry.js';
 import type { Attribute, Expression } from '../../plan/typed/expression.js';
 import type { Plan } from '../../plan/typed/plan.js';
 import type * as Syntax from '../../plan/unresolved/expression.js';
@@ -21,8 +22,11 @@ export interface Generator {
 }
 
 /** The generator that a select item or a LATERAL VIEW calls, if it calls one. */
-export function generatorOf(node: Syntax.Expression): { call: Syntax.Call; record: GeneratorFunction } | undefined {
-  const record = node.kind === 'call' ? located(node, () => findBuiltIn(node.name)) : undefined;
+export function generatorOf(
+  node: Syntax.Expression,
+  context: Context,
+): { call: Syntax.Call; record: GeneratorFunction } | undefined {
+  const record = node.kind === 'call' ? located(node, () => findBuiltIn(node.name, context)) : undefined;
   return node.kind === 'call' && record?.kind === 'generator' && !record.tableOnly ? { call: node, record } : undefined;
 }
 
@@ -69,7 +73,7 @@ export function generate(input: Plan, generator: Generator, { names }: Context):
 export function resolveLateralView(node: LateralView, context: Context): Resolved {
   const input = resolveRelation(node.input, context);
   const scope = scopeOver(input, context, 'this clause');
-  const found = generatorOf(node.generator);
+  const found = generatorOf(node.generator, context);
   if (!found)
     throw errors.notGenerator(labelOf(resolveExpression(node.generator, scope), context)).at(node.generator.span);
   const generator = resolveGenerator(found.call, found.record, node.columns, scope, node.outer);
@@ -85,7 +89,7 @@ export function callGenerator(
   names: readonly string[],
   context: Context,
 ): Generator {
-  const record = findBuiltIn([name]);
+  const record = findFunction(name);
   if (record?.kind !== 'generator') throw new Error(`${name} is not a generator.`);
   return generatorFrom(applyGenerator(record, name, args, context), names, context);
 }

@@ -30,7 +30,8 @@ export function resolveSelectList(nodes: readonly Syntax.Expression[], outside: 
   const items: Item[] = [];
   const generators: Generator[] = [];
   const aliases = new Map<string, Column[]>();
-  const scope = { ...outside, lateralAlias: (name: string) => findAlias(name, aliases, outside) };
+  const isSpark = outside.context.names.settings.dialect === 'spark';
+  const scope = isSpark ? { ...outside, lateralAlias: (name: string) => findAlias(name, aliases, outside) } : outside;
   const inputs = new Map(outside.layers.flat().map((column) => [column.id, column]));
   const offer = (column: Column): void => {
     const key = column.name.toLowerCase();
@@ -38,10 +39,12 @@ export function resolveSelectList(nodes: readonly Syntax.Expression[], outside: 
   };
   for (const node of nodes) {
     const [bare, names] = node.kind === 'alias' ? [node.value, node.names] : [node, []];
-    const found = generatorOf(bare);
+    const found = generatorOf(bare, scope.context);
     if (found) {
       const generator = resolveGenerator(found.call, found.record, names, scope);
-      generators.push(generator);
+      // PostgreSQL runs several side by side, where Spark gives every combination.
+      if (generators.push(generator) > 1 && !isSpark)
+        throw errors.unsupported('More than one set-returning function in a select list');
       for (const column of generator.generated.map(unqualified)) {
         items.push({ node, column, value: reference(column) });
         offer(column);

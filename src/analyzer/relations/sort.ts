@@ -24,23 +24,47 @@ export function isAll(nodes: readonly Syntax.Expression[], layers: Scope['layers
   return layers.every((layer) => columnsNamed('all', layer, names.settings).length === 0);
 }
 
+/** In PostgreSQL only a bare name means an item of the select list before it means a column. */
+function seesOutput({ value }: Syntax.SortKey, { context }: Scope): boolean {
+  return context.names.settings.dialect === 'spark' || (value.kind === 'column' && value.name.length === 1);
+}
+
 export function resolveSortKeys(keys: readonly Syntax.SortKey[], output: readonly Column[], scope: Scope): SortKey[] {
-  const all = isAll(keys.map((key) => key.value), [output], scope.context);
+  const all = isAll(
+    keys.map((key) => key.value),
+    [output],
+    scope.context,
+  );
   return keys.flatMap((key) =>
     located(key.value, () => {
-      if (all) return output.map((column) => sortKey(key, reference(column)));
+      if (all) return output.map((column) => sortKey(key, reference(column), scope.context));
       const position = positionOf(key.value);
-      if (position === undefined) return [resolveSortKey(key, scope)];
+      if (position === undefined)
+        return [
+          resolveSortKey(
+            key,
+            seesOutput(key, scope) ? scope : { ...scope, layers: scope.aggregateLayers ?? scope.layers },
+          ),
+        ];
       const column = output[position - 1];
       if (!column) throw errors.orderPositionOutOfRange(position, output.length);
-      return [sortKey(key, reference(column))];
+      return [sortKey(key, reference(column), scope.context)];
     }),
   );
 }
 
 export function sorted(input: Plan, keys: readonly SortKey[], context: Context): Plan {
-  const { plan, values } = extractWindows(input, keys.map((key) => key.value), context);
-  return { kind: 'sort', input: plan, keys: keys.map((key, i) => ({ ...key, value: values[i] ?? key.value })), columns: plan.columns };
+  const { plan, values } = extractWindows(
+    input,
+    keys.map((key) => key.value),
+    context,
+  );
+  return {
+    kind: 'sort',
+    input: plan,
+    keys: keys.map((key, i) => ({ ...key, value: values[i] ?? key.value })),
+    columns: plan.columns,
+  };
 }
 
 export function resolveSort(node: Sort, context: Context): Resolved {

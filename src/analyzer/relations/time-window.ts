@@ -6,6 +6,7 @@ import { type Expression, literal, structOf, type WindowCall } from '../../plan/
 import type { Plan } from '../../plan/typed/plan.js';
 import type { Call } from '../../plan/unresolved/expression.js';
 import type { Select } from '../../plan/unresolved/relation.js';
+import { implicitCastType } from '../../types/coercion.js';
 import { CALENDAR_INTERVAL, INT, TIMESTAMP } from '../../types/data-type.js';
 import { builtInName } from '../expressions/call.js';
 import { located, resolveExpression } from '../expressions/index.js';
@@ -63,6 +64,8 @@ function sessions({ args }: Call, groupBy: Select['groupBy'], scope: Scope): Pla
   const [time, gap] = args.map((arg) => resolveExpression(arg, scope));
   if (!time || !gap || args.length > 2) throw errors.wrongArgumentCount('session_window', '2', args.length);
   const resolution = resolutionIn(context);
+  if (!implicitCastType(time.type, 'any-timestamp', context.names.settings))
+    throw errors.wrongArgumentType('session_window', 1, 'TIMESTAMP', time.type);
   const start = time.type.kind === 'timestamp_ntz' ? time : resolution.cast(time, TIMESTAMP);
   const end = resolution.call('+', start, gap.type.kind === 'string' ? resolution.cast(gap, CALENDAR_INTERVAL) : gap);
   const keys = (groupBy?.elements ?? []).flatMap((element) => {

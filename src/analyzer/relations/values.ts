@@ -1,9 +1,11 @@
 /** Resolves VALUES, and rows that are given as values. */
 import { errors, known } from '../../errors/index.js';
+import { isUntyped } from '../../functions/postgres/meaning.js';
 import { ONE_ROW } from '../../plan/typed/build.js';
-import { literal } from '../../plan/typed/expression.js';
+import { type Expression, literal } from '../../plan/typed/expression.js';
 import type { LocalRows, Values } from '../../plan/unresolved/relation.js';
 import { commonTypeWithoutStringPromotion } from '../../types/coercion.js';
+import type { DataType } from '../../types/data-type.js';
 import { castTo } from '../expressions/cast.js';
 import { resolveExpression } from '../expressions/index.js';
 import { resolvedFrom } from '../output.js';
@@ -17,7 +19,10 @@ export function resolveValues(node: Values, context: Context): Resolved {
     return row.map((value) => resolveExpression(value, scope));
   });
   const types = first.map((_, column) => {
-    const given = written.map((row) => known(row[column]).type);
+    const given = typesOf(
+      written.map((row) => known(row[column])),
+      context,
+    );
     const type = commonTypeWithoutStringPromotion(given, context.names.settings);
     if (!type) throw errors.valuesTypes(column + 1, given);
     return type;
@@ -30,6 +35,12 @@ export function resolveValues(node: Values, context: Context): Resolved {
     return context.analysis.newColumn({ name, type, nullable: rows.some((row) => row[i]?.nullable) });
   });
   return resolvedFrom({ kind: 'values', rows, columns });
+}
+
+/** In PostgreSQL a quoted literal takes the type of the other values. */
+function typesOf(values: readonly Expression[], { names }: Context): DataType[] {
+  const typed = names.settings.dialect === 'postgres' ? values.filter((value) => !isUntyped(value)) : values;
+  return (typed.length > 0 ? typed : values).map(({ type }) => type);
 }
 
 export function resolveLocalRows({ fields, rows }: LocalRows, { analysis }: Context): Resolved {

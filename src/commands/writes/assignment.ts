@@ -9,6 +9,7 @@ import {
   containsType,
   type DataType,
   type Field,
+  isIntegral,
   isNested,
   STRING,
   type StructType,
@@ -32,6 +33,9 @@ export function storedValue(
   settings: QuerySettings,
 ): Value | undefined {
   if (isNested(to) || settings.conf[POLICY] !== undefined || !canCast(from, to, 'store')) return undefined;
+  // PostgreSQL rounds where Spark cuts off, and writes numbers and times as other text.
+  const isExact = from.kind === to.kind || from.kind === 'void' || (isIntegral(from) && to.kind !== 'string');
+  if (settings.dialect === 'postgres' && !isExact && to.kind !== 'decimal' && to.kind !== 'double') return undefined;
   const converted = foldCast(literal(from, value), to.kind === 'string' ? STRING : to, {
     mode: 'store',
     settings,

@@ -88,7 +88,8 @@ function elementAt(
     parameters: [COLLECTION, 'any'],
     coerce: ([collection, key], resolution) => {
       if (collection.type.kind === 'map') return mapAndKey(collection, key, resolution);
-      if (!isIntegral(key.type) && key.type.kind !== 'void') throw errors.wrongArgumentType(name, 2, 'INT', key.type);
+      if (key.type.kind === 'bigint' || (!isIntegral(key.type) && key.type.kind !== 'void'))
+        throw errors.wrongArgumentType(name, 2, 'INT', key.type);
       return [collection, resolution.cast(key, INT)];
     },
     returns: ([collection]) => valueType(collection),

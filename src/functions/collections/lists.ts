@@ -72,23 +72,21 @@ export function holds(list: Sql, value: Sql): Sql {
 export function sortedBy(list: Sql, key: (element: Sql, position: Sql) => Sql): Sql {
   return bind(list, (items) => {
     const keyed = transformed(items, (element, position) => structOf([key(element, position), position]));
-    return sql`list_select(${items}, ${transformed(sql`list_sort(${keyed})`, (entry) => structField(entry, 1))})`;
+    return transformed(sql`list_sort(${keyed})`, (entry) => sql`${items}[${structField(entry, 1)}]`);
   });
 }
 
 /** The first of each value, NULL too, in order. DuckDB's `list_distinct` drops NULL and shuffles the rest. */
 export function distinctElements(list: Sql): Sql {
-  return bind(list, (items) => {
-    const sorted = sql`list_sort(${transformed(items, (element, position) => structOf([element, position]))})`;
-    const isFirst = (run: Sql): Sql =>
-      filtered(
-        run,
-        (entry, i) =>
-          sql`${i} = 1 OR ${structField(entry, 0)} IS DISTINCT FROM ${structField(sql`${run}[${i} - 1]`, 0)}`,
-      );
-    const firsts = sql`${transformed(sql`[${sorted}]`, (run) => isFirst(run))}[1]`;
-    return sql`list_select(${items}, list_sort(${transformed(firsts, (entry) => structField(entry, 1))}))`;
-  });
+  const sorted = sql`list_sort(${transformed(list, (element, position) => structOf([element, position]))})`;
+  const firstsOf = (run: Sql): Sql =>
+    filtered(
+      run,
+      (entry, i) => sql`${i} = 1 OR ${structField(entry, 0)} IS DISTINCT FROM ${structField(sql`${run}[${i} - 1]`, 0)}`,
+    );
+  const firsts = sql`${transformed(sql`[${sorted}]`, (run) => firstsOf(run))}[1]`;
+  const byPosition = transformed(firsts, (entry) => structOf([structField(entry, 1), structField(entry, 0)]));
+  return transformed(sql`list_sort(${byPosition})`, (entry) => structField(entry, 1));
 }
 
 /** `result`, unless an array of that length is over the limit. */

@@ -43,6 +43,10 @@ export interface Values extends Located {
 /** A function in FROM: `range`, a generator, or a SQL table function. */
 export interface TableFunction extends Located {
   readonly kind: 'table-function';
+  /** PostgreSQL's name for the column of a function that gives just one, with no name of its own. */
+  readonly column?: string;
+  /** `WITH ORDINALITY`: one more column numbers the rows. */
+  readonly ordinality?: boolean;
   readonly name: Name;
   readonly args: readonly Expression[];
 }

@@ -43,10 +43,19 @@ export interface Deferred extends Located {
   readonly text: string;
 }
 
+/** One of PostgreSQL's statements that is several of ours or none, or that has clauses with no effect to tell the user of. */
+export interface Compound extends Located {
+  readonly kind: 'compound';
+  readonly tag: string;
+  readonly statements: readonly Statement[];
+  readonly notices: readonly string[];
+}
+
 export type Statement =
   | QueryStatement
   | Explain
   | Deferred
+  | Compound
   | TableStatement
   | ViewStatement
   | WriteStatement

@@ -116,7 +116,7 @@ export function formatOffset(offset: number): string {
   return (offset < 0 ? '-' : '+') + parts.map((part) => String(part).padStart(2, '0')).join(':');
 }
 
-function zoneAtOffset(offset: number, prefix = ''): Zone {
+export function zoneAtOffset(offset: number, prefix = ''): Zone {
   return fixedZone(offset === 0 ? prefix || 'Z' : prefix + formatOffset(offset), offset);
 }
 
