@@ -36,6 +36,10 @@ export const LIMITS = {
   recordBytes: 128 * 1024 * 1024,
   /** Files and folders that one read lists. */
   sourceFiles: 1_000_000,
+  /** Characters in a path or glob. */
+  pathLength: 8192,
+  /** Paths that the braces of one glob stand for. */
+  globAlternatives: 4096,
   /** Levels of nesting in a JSON value or a file's schema. */
   documentDepth: 1000,
   /** Columns in one CSV record or inferred schema. */

@@ -2,6 +2,7 @@
 import { realpath } from 'node:fs/promises';
 import path from 'node:path';
 import { errors } from '../errors/index.js';
+import { LIMITS } from '../limits.js';
 
 export interface PathAccess {
   /** Undefined allows every folder. */
@@ -23,6 +24,7 @@ export function isInside(inner: string, outer: string): boolean {
 export function absolutePath(written: string): string {
   if (written === '') throw errors.invalidPath(written, 'is empty');
   if (written.includes('\0')) throw errors.invalidPath(written.replaceAll('\0', ''), 'holds a NUL character');
+  if (written.length > LIMITS.pathLength) throw errors.limitExceeded('the length of a path', LIMITS.pathLength);
   const scheme = /^([a-z][a-z\d+.-]+):\//i.exec(written)?.[1]?.toLowerCase();
   if (scheme !== undefined && scheme !== 'file') throw errors.unsupported(`The ${scheme}: file system`);
   return path.resolve(written.replace(/^file:(?:\/\/(?:localhost)?(?=\/))?/i, ''));

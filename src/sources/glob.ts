@@ -8,19 +8,20 @@ export function isGlob(path: string): boolean {
 
 /** The patterns without braces that together mean the same. An alternative may hold slashes. */
 export function expandBraces(pattern: string): string[] {
-  const expanded = new Set<string>();
+  const expanded: string[] = [];
   const pending = [pattern];
-  for (let steps = 0, next = pending.pop(); next !== undefined; next = pending.pop()) {
-    if (++steps > LIMITS.sourceFiles) throw errors.limitExceeded('files in one read', LIMITS.sourceFiles);
+  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+    if (expanded.length + pending.length >= LIMITS.globAlternatives)
+      throw errors.limitExceeded('alternatives in a glob', LIMITS.globAlternatives);
     const group = /(?<!\\)\{((?:\\.|[^\\{}])*)\}/s.exec(next);
     if (!group) {
-      expanded.add(next);
+      expanded.push(next);
       continue;
     }
     const [before, after] = [next.slice(0, group.index), next.slice(group.index + group[0].length)];
     for (const choice of (group[1] ?? '').split(/(?<!\\),/).reverse()) pending.push(before + choice + after);
   }
-  return [...expanded];
+  return expanded;
 }
 
 type Step = '*' | ((character: string) => boolean);

@@ -42,6 +42,10 @@ export function lowerScan(scan: Scan, names: readonly Sql[]): Sql {
   return select(values, sql`FROM (${findFileFormat(source.format).scan(request)})`);
 }
 
+function urlPath(file: SourceFile): string {
+  return pathToFileURL(file.shownPath ?? file.path).pathname;
+}
+
 /** Writes each column, and notes what the format must read for it. */
 class FileColumns {
   readonly dataColumns: number[] = [];
@@ -65,8 +69,8 @@ class FileColumns {
     if (name === ROW_INDEX.name) return this.#rowIndex();
     const size = this.#byFile(BIGINT, (file) => BigInt(file.size));
     return structOf([
-      this.#byFile(STRING, (file) => `file:${pathToFileURL(file.path).pathname}`),
-      this.#byFile(STRING, (file) => path.posix.basename(pathToFileURL(file.path).pathname)),
+      this.#byFile(STRING, (file) => `file:${urlPath(file)}`),
+      this.#byFile(STRING, (file) => path.posix.basename(urlPath(file))),
       size,
       constant(BIGINT, 0n),
       size,

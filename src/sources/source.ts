@@ -33,6 +33,8 @@ export interface StoredColumn {
 export interface SourceFile {
   /** Absolute. */
   readonly path: string;
+  /** Where users know the file to be, if it is read under another name. */
+  readonly shownPath?: string;
   readonly size: number;
   /** In milliseconds since 1970. */
   readonly modified?: number;

@@ -2,8 +2,9 @@
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { afterAll, expect, test } from 'vitest';
-import { resolveOutputFolder, resolvePath } from '../../src/sources/access.js';
+import { afterAll, expect, onTestFinished, test } from 'vitest';
+import { LIMITS } from '../../src/limits.js';
+import { absolutePath, resolveOutputFolder, resolvePath } from '../../src/sources/access.js';
 import type { SourceContext } from '../../src/sources/format.js';
 import { expandBraces, nameMatcher } from '../../src/sources/glob.js';
 import { listFiles } from '../../src/sources/listing.js';
@@ -93,4 +94,21 @@ test.each([
 
 test('braces nest', () => {
   expect(expandBraces('{a,b{1,2}}/\\{x}').sort()).toEqual(['a/\\{x}', 'b1/\\{x}', 'b2/\\{x}']);
+});
+
+test('the limits on a path, a glob and a listing', async () => {
+  const long = '/'.padEnd(LIMITS.pathLength, 'x');
+  expect(absolutePath(long)).toBe(long);
+  expect(() => absolutePath(`${long}x`)).toThrow('limit');
+  const braces = (count: number): string => `{${','.repeat(count - 1)}}`;
+  expect(expandBraces(braces(LIMITS.globAlternatives))).toHaveLength(LIMITS.globAlternatives);
+  expect(() => expandBraces(braces(LIMITS.globAlternatives + 1))).toThrow('limit');
+
+  // A million files take too long to make. The folder and its file are two entries.
+  const { sourceFiles } = LIMITS;
+  onTestFinished(() => void Object.assign(LIMITS, { sourceFiles }));
+  Object.assign(LIMITS, { sourceFiles: 2 });
+  expect(await listed(at('open/data/warehouse/t'))).toHaveLength(1);
+  Object.assign(LIMITS, { sourceFiles: 1 });
+  await expect(listed(at('open/data/warehouse/t'))).rejects.toThrow('limit');
 });

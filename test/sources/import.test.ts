@@ -94,6 +94,7 @@ test.each([
   ],
   ['a;b\n1.234;0,5\n', ['a int|b double', '1234|0.5']],
   ['a,b\n1.234," x\n"\n2\n', ['a double|b string', '1.234| x\n', '2.0|NULL']],
+  ['day\n03.04.2024\n', ['day date', '2024-04-03']],
   ['a,b\n', ['a string|b string']],
 ])('CSV: %j', async (content, table) => {
   expect((await imported(content)).table).toEqual(table);
@@ -161,6 +162,11 @@ test.each<[string, string | Buffer]>([
     '2031-05-26|1|Köln]',
     'NULL|2|007',
   ]);
+});
+
+test('JSON text that may surprise is pointed out', async () => {
+  const { notes } = await imported('{"a":1,"b":"2","c":"x"}\n{"a":"n/a","b":"3","c":"4"}');
+  expect(notes).toMatch(/^a: .*several JSON types\.\nb: .*in quotes\.$/);
 });
 
 test('a JSON array is read across chunks', async () => {

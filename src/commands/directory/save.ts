@@ -1,6 +1,6 @@
 /** Saves a query's rows as files in a folder that is not a table's. */
 import { randomUUID } from 'node:crypto';
-import { mkdir, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { mkdir, realpath, rename, rm, rmdir, stat, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { exists, forEachFile, makeFolder, syncFile, syncFolder } from '../../../catalog/warehouse/disk.js';
 import { lowerPlan } from '../../engine/duckdb/lower/index.js';
@@ -47,7 +47,11 @@ export async function saveToFolder(save: FolderSave, context: CommandContext): P
     await forEachFile(files, (file) => syncFile(file.path));
     signal.throwIfAborted();
     const relative = files.map((file) => path.relative(fresh, file.path));
-    await publish(existing ? unitsToMove(save, relative, context) : [''], { fresh, target, staging });
+    await publish(existing ? unitsToMove(save, relative, context) : [''], {
+      fresh,
+      target,
+      replaced: `${staging}-replaced`,
+    });
     return files.reduce((sum, file) => sum + known(file.rowCount), 0);
   } catch (error) {
     throw writeFailure(error);
@@ -92,16 +96,18 @@ function unitsToMove(save: FolderSave, files: readonly string[], { settings }: C
 interface Places {
   readonly fresh: string;
   readonly target: string;
-  readonly staging: string;
+  /** Holds what is replaced until all has been moved. Only success removes it, so no failure loses a file. */
+  readonly replaced: string;
 }
 
-/** What is replaced goes into the staging folder, and comes back if a later move fails. */
-async function publish(units: readonly string[], { fresh, target, staging }: Places): Promise<void> {
+/** Makes all the moves, or undoes those that it has made. */
+async function publish(units: readonly string[], { fresh, target, replaced }: Places): Promise<void> {
   const moves: (readonly [from: string, to: string])[] = [];
   const move = async (from: string, to: string): Promise<void> => {
     await rename(from, to);
     moves.push([from, to]);
   };
+  await mkdir(replaced);
   try {
     for (const [i, unit] of units.entries()) {
       const place = path.join(target, unit);
@@ -109,12 +115,14 @@ async function publish(units: readonly string[], { fresh, target, staging }: Pla
       // A link among the partition folders must not lead the write elsewhere.
       if ((await realpath(path.dirname(place))) !== path.dirname(place))
         throw errors.invalidPath(place, 'lies behind a link');
-      if (await exists(place)) await move(place, path.join(staging, `old-${i}`));
+      if (await exists(place)) await move(place, path.join(replaced, String(i)));
       await move(path.join(fresh, unit), place);
       await syncFolder(path.dirname(place));
     }
   } catch (error) {
     for (const [from, to] of moves.reverse()) await rename(to, from);
+    await rmdir(replaced);
     throw error;
   }
+  await rm(replaced, { recursive: true });
 }

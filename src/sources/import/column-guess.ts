@@ -120,7 +120,10 @@ export function planColumns(guesses: readonly ColumnGuess[], preferences: Prefer
       return found.length === 1 ? found[0] : undefined;
     };
     const isSettled = open.length === 1 || fitting.disputed === undefined;
-    const convention = isSettled ? open[0] : (among(proven) ?? among(preferences.assumed));
+    // Only those who put the day first write dates with points.
+    const assumed: readonly Convention[] =
+      fitting.family === DATES && /^\d+\./.test(fitting.disputed ?? '') ? ['dmy'] : preferences.assumed;
+    const convention = isSettled ? open[0] : (among(proven) ?? among(assumed));
     if (convention !== undefined) return typedColumn(guess, fitting, convention, preferences.zone);
     const flag =
       fitting.family === DATES ? '--date-order dmy or --date-order mdy' : '--decimal point or --decimal comma';

@@ -9,7 +9,7 @@ import type { SourceContext } from '../format.js';
 import { checkRecordLength } from '../lines/read.js';
 import { JsonInference } from '../records/json-inference.js';
 import { type JsonOptions, jsonOptions } from '../records/json-options.js';
-import { type JsonObject, readJson } from '../records/json-parser.js';
+import { type Json, type JsonObject, readJson } from '../records/json-parser.js';
 import { JsonConverter, jsonText } from '../records/json-values.js';
 import { ColumnGuess, planColumns } from './column-guess.js';
 import { converted, importedText, type ImportPlan, type ImportRequest } from './plan.js';
@@ -25,6 +25,7 @@ export async function planJsonImport(request: ImportRequest, context: SourceCont
   const inference = new JsonInference(options);
   // JSON has types of its own, so the only text that is taken for something else is a date.
   const guesses = new Map<string, ColumnGuess>();
+  const kinds = new Map<string, Set<TextKind>>();
   let [seen, count]: [DataType, number] = [VOID, 0];
   for await (const objects of jsonObjects(importedText(request, 'Checking', context), request.path, options)) {
     for (const object of objects) {
@@ -34,7 +35,9 @@ export async function planJsonImport(request: ImportRequest, context: SourceCont
         const item = object.items[i] ?? null;
         const guess = guesses.get(key) ?? new ColumnGuess(key, [DATES], request.conventions);
         guesses.set(key, guess);
-        if (item !== null) guess.add(jsonText(item), () => place);
+        if (item === null) return;
+        guess.add(jsonText(item), () => place);
+        kinds.set(key, (kinds.get(key) ?? new Set<TextKind>()).add(textKind(item)));
       });
     }
   }
@@ -61,9 +64,25 @@ export async function planJsonImport(request: ImportRequest, context: SourceCont
   const dropped = [...guesses.keys()].filter((key) => !fields.some(({ name }) => name === key));
   const notes = [
     ...plans.flatMap((plan) => plan.notes),
+    ...fields.flatMap(({ name, type: own }) => (own.kind === 'string' ? textNotes(name, kinds.get(name)) : [])),
     ...dropped.map((key) => `Left out the key "${key}": a column needs a name, and more than empty objects.`),
   ];
   return { fields, rows: sql`SELECT * FROM ${host}`, notes };
+}
+
+type TextKind = 'words' | 'quoted number' | 'unquoted';
+
+function textKind(json: Json): TextKind {
+  if (typeof json !== 'string') return 'unquoted';
+  return /^-?\d[\d.,]*$/.test(json) ? 'quoted number' : 'words';
+}
+
+/** Why a column is text, where that may surprise. */
+function textNotes(name: string, kinds: ReadonlySet<TextKind> = new Set()): string[] {
+  if (kinds.has('unquoted')) return [`${name}: kept as text, as its values are of several JSON types.`];
+  return kinds.has('quoted number') && !kinds.has('words')
+    ? [`${name}: kept as text, as its numbers are in quotes.`]
+    : [];
 }
 
 async function* jsonObjects(

@@ -29,6 +29,7 @@ function pairShare(text: string, pair: RegExp, common: RegExp): number {
 }
 
 const MOST = 0.8;
+const FEW = 0.05;
 
 /**
  * Any bytes are some text in some code page, so a code page is only chosen where the text looks like its language:
@@ -43,7 +44,9 @@ export function legacyEncoding(bytes: Buffer, decode: (bytes: Buffer, encoding: 
   };
   const korean = decoded('CP949');
   const everydayHangul = pairShare(raw, /[\x81-\xfe]./gs, /^[\xa1-\xa3\xb0-\xc8][\xa1-\xfe]/);
-  if (korean !== undefined && everydayHangul >= MOST) return 'CP949';
+  // Chinese in GBK has the same bytes, and many of those that Korean keeps for its rare hanja.
+  const hanja = pairShare(raw, /[\x81-\xfe]./gs, /^[\xc9-\xfe]/);
+  if (korean !== undefined && everydayHangul >= MOST && hanja <= FEW) return 'CP949';
 
   const japanese = decoded('Shift_JIS');
   const everydayKanji = pairShare(raw, /[\x81-\x9f\xe0-\xfc]./gs, /^[\x81-\x98]/);

@@ -112,8 +112,10 @@ function scanRun({ files, positions, stored }: Run, scan: FileScan, alone: boole
     items.push(sql`file_row_number`);
     names.push(sql`row_position`);
   }
+  // Other writers leave NaN, the greatest double, out of a file's statistics.
+  const nan = first?.stored ? sql`, can_have_nan = TRUE` : sql``;
   const schema = renames ? sql`, schema = ${renamingSchema(stored)}` : sql``;
-  const read = sql`SELECT ${selectList(items)} FROM read_parquet(${fileList(files)}, hive_partitioning = FALSE${schema})`;
+  const read = sql`SELECT ${selectList(items)} FROM read_parquet(${fileList(files)}, hive_partitioning = FALSE${schema}${nan})`;
   // The names are given outside, where they cannot be mistaken for those of the file's columns.
   return names.length === 0 ? read : sql`SELECT * FROM (${read}) AS stored(${join(names)})`;
 }

@@ -108,6 +108,35 @@ SELECT * FROM by_value_csv ORDER BY id;
 --> 2 | 0.00 | NULL | NULL
 --> 3 | NULL | NULL | NULL
 
+-- Each statement makes a file, whose statistics must not hide a row.
+CREATE TABLE bounded (s STRING, d DOUBLE, f FLOAT, m DECIMAL(30, 2), day DATE, ts TIMESTAMP, ok BOOLEAN) USING parquet;
+
+INSERT INTO bounded SELECT repeat('é', 400) || id, CASE id WHEN 0 THEN double('nan') ELSE 1 END, 0.1F, -1234567890123456789012.5, DATE '-0044-03-15', TIMESTAMP '2031-05-06 07:08:09.000001', true FROM range(2);
+
+INSERT INTO bounded SELECT repeat('z', 400) || chr(0), -0.0D, float('-inf'), NULL, DATE '+12345-01-01', TIMESTAMP '-0001-01-01 00:00:00', false FROM range(1);
+
+SELECT
+  (SELECT count(*) FROM bounded WHERE s = repeat('é', 400) || '1') AS long_text,
+  (SELECT count(*) FROM bounded WHERE s > repeat('z', 400)) AS above_text,
+  (SELECT count(*) FROM bounded WHERE d > 5) AS nan,
+  (SELECT count(*) FROM bounded WHERE d = 0) AS zero,
+  (SELECT count(*) FROM bounded WHERE f = 0.1F OR f < -1E30F) AS floats,
+  (SELECT count(*) FROM bounded WHERE m <= -1234567890123456789012.50) AS decimals,
+  (SELECT count(*) FROM bounded WHERE day < DATE '0001-01-01') AS old_days,
+  (SELECT count(*) FROM bounded WHERE day > DATE '9999-01-01') AS far_days,
+  (SELECT count(*) FROM bounded WHERE ts > TIMESTAMP '2031-05-06 07:08:09' OR ts < TIMESTAMP '0001-01-01 00:00:00') AS instants,
+  (SELECT count(*) FROM bounded WHERE NOT ok) AS flags;
+--= long_text: bigint = 1
+--= above_text: bigint = 3
+--= nan: bigint = 1
+--= zero: bigint = 1
+--= floats: bigint = 3
+--= decimals: bigint = 2
+--= old_days: bigint = 2
+--= far_days: bigint = 1
+--= instants: bigint = 3
+--= flags: bigint = 1
+
 -- @reasoned below
 INSERT OVERWRITE DIRECTORY '{{scratch}}/lines' USING text SELECT CASE WHEN value = 'new' THEN raise_error('stop') ELSE value END FROM text.`{{scratch}}/lines`;
 --! USER_RAISED_EXCEPTION

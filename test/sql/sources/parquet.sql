@@ -83,6 +83,12 @@ INSERT OVERWRITE DIRECTORY '{{scratch}}/calendar' USING parquet SELECT make_inte
 --! UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE
 
 -- @reasoned below
+-- The statistics of this file leave its NaN out.
+SELECT * FROM parquet.`{{fixtures}}/sources/modern.parquet` WHERE d > 5;
+--= d: double = NaN
+--= at: timestamp_ntz = 2031-05-06 07:08:09.123456
+--= id: string = "00000000-0000-0000-0000-000000000007"
+
 SELECT v FROM parquet.`{{fixtures}}/sources/variant.parquet`;
 --! 0A000 VARIANT
 
