@@ -2,7 +2,7 @@
  * One server's hold on the metastore: its connection, its run, the newest version that it knows, and the snapshots that
  * are being read. All use of the connection takes turns, so the cache never sees half of a commit.
  */
-import type { Collection, Entry } from '../entries.js';
+import { type Collection, collectionId, type Entry } from '../entries.js';
 import { CatalogError, catalogErrors } from '../errors.js';
 import type { Driver } from './connection.js';
 import { EntryCache, type Shelf } from './entry-cache.js';
@@ -108,6 +108,18 @@ export class Ledger {
       this.cache.peek(collection, key) ?? (await this.use((metastore) => this.load(metastore, collection, key)));
     if (snapshot.lost) throw catalogErrors.snapshotLost();
     return shelf;
+  }
+
+  /** Reads many collections with a few questions, which makes it cheap to read each. */
+  async prefetch(collections: readonly Collection[]): Promise<void> {
+    const missing = collections.filter((collection) => !this.cache.peek(collection));
+    if (missing.length === 0) return;
+    await this.use(async (metastore) => {
+      const histories = new Map(missing.map((collection) => [collectionId(collection), [] as Entry[]]));
+      for (const entry of await metastore.histories(missing)) histories.get(collectionId(entry))?.push(entry);
+      for (const collection of missing)
+        this.cache.fill(collection, undefined, histories.get(collectionId(collection)) ?? []);
+    });
   }
 
   async newId(): Promise<number> {

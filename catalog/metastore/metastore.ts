@@ -37,6 +37,17 @@ export class Metastore {
     return this.entries('kind = $1 AND parent = $2 AND key = $3', kind, parent, encodeKey(key));
   }
 
+  /** The whole history of the collections, and perhaps of others with the same kinds and parents. */
+  async histories(collections: readonly Collection[]): Promise<Entry[]> {
+    const kinds = [...new Set(collections.map(({ kind }) => kind))];
+    const found: Entry[][] = [];
+    for (const parents of batches([...new Set(collections.map(({ parent }) => parent))])) {
+      const [kindList, parentList] = [placeholders([kinds]), placeholders([parents], kinds.length)];
+      found.push(await this.entries(`kind IN ${kindList} AND parent IN ${parentList}`, ...kinds, ...parents));
+    }
+    return found.flat();
+  }
+
   changesAfter(version: number): Promise<Entry[]> {
     return this.entries('created > $1 OR dropped > $1', version);
   }
@@ -191,8 +202,8 @@ function encodeKey(key: string): string {
   return JSON.stringify(key).slice(1, -1);
 }
 
-function placeholders(rows: readonly (readonly Cell[])[]): string {
-  let position = 0;
+function placeholders(rows: readonly (readonly Cell[])[], taken = 0): string {
+  let position = taken;
   return rows.map((row) => `(${row.map(() => `$${++position}`).join(', ')})`).join(', ');
 }
 

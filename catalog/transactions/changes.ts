@@ -55,6 +55,10 @@ export class Changes {
     this.revision++;
   }
 
+  forgetMarks(): void {
+    this.undoLog = undefined;
+  }
+
   private remember<Key, Value>(map: Map<Key, Value>, key: Key): void {
     this.revision++;
     if (!this.undoLog) return;

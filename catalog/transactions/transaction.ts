@@ -139,6 +139,11 @@ export class Transaction {
     this.changes.rollbackTo(mark);
   }
 
+  /** Frees what was kept for going back, once no mark is in use. */
+  forgetMarks(): void {
+    this.changes.forgetMarks();
+  }
+
   /** Keeps every file that the transaction can see, also after it ends, until the function is called. */
   retain(): () => void {
     let held = true;
@@ -183,7 +188,8 @@ export class Transaction {
     const files = [...addedFiles(stored), ...deliveries.flatMap(({ add }) => add.map((file) => file.key))];
     const handOver = (): void => files.forEach((key) => this.ownFiles.delete(key));
     if (this.snapshot.lost) throw catalogErrors.snapshotLost();
-    await warehouse.sync(files);
+    const readWhole = stored.filter(({ collection, flags }) => collection.kind === 'anchor' || flags.has('cleared'));
+    await Promise.all([warehouse.sync(files), ledger.prefetch(readWhole.map(({ collection }) => collection))]);
     try {
       await ledger.commit(
         this.snapshot,

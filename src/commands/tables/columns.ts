@@ -10,7 +10,7 @@ import type { CommandContext } from '../context.js';
 import { checkDefault } from '../writes/defaults.js';
 
 /** As in Spark's files, anything inside a nested value may be NULL. */
-export function storedType(type: DataType): DataType {
+function storedType(type: DataType): DataType {
   return transformType(type, (inner) => {
     if (inner.kind === 'array') return { ...inner, containsNull: true };
     if (inner.kind === 'map') return { ...inner, valueContainsNull: true };

@@ -134,6 +134,11 @@ export class SessionCatalog {
     else this.transaction.rollbackTo(mark - 1);
   }
 
+  /** For when the last savepoint is released. */
+  forgetMarks(): void {
+    this.open?.forgetMarks();
+  }
+
   /** Keeps the files that the current statement reads, also past the end of the transaction, until the function is called. */
   retain(): () => void {
     return this.open?.retain() ?? (() => undefined);

@@ -15,7 +15,7 @@ export function encodeValue(value: Value): string | null {
   return typeof value === 'object' ? null : String(value);
 }
 
-export function decodeValue(text: string | null, type: DataType): Value {
+function decodeValue(text: string | null, type: DataType): Value {
   if (text === null) return null;
   switch (type.kind) {
     case 'string':
