@@ -1,6 +1,7 @@
 /** Store assignment: which values may be written to a column without a cast being asked for, and how they convert. */
 import { nameKey } from '../../../catalog/index.js';
 import type { Analyzer } from '../../analyzer/index.js';
+import { isInterval } from '../../functions/datetime/arguments.js';
 import { errors, known, type SqlError } from '../../errors/index.js';
 import { foldCast } from '../../functions/casts/index.js';
 import { type Expression, fieldAccess, literal, structOf } from '../../plan/typed/expression.js';
@@ -65,7 +66,10 @@ export class Assigner {
     const stored = value.kind === 'literal' ? storedValue(value, type, this.settings) : undefined;
     if (stored !== undefined) return literal(withoutBounds(type), stored);
     // PostgreSQL's quoted literal has no type until it meets one.
-    const isUntyped = this.settings.dialect === 'postgres' && value.kind === 'literal' && value.type.kind === 'string';
+    // Its one kind of interval goes into a column of either of Spark's.
+    const isUntyped =
+      this.settings.dialect === 'postgres' &&
+      ((value.kind === 'literal' && value.type.kind === 'string') || (isInterval(value.type) && isInterval(type)));
     if (isUntyped || (this.policy === 'legacy' && canCast(value.type, type, 'legacy'))) {
       return analyzer.cast(analyzer.cast(value, withoutBounds(type), isUntyped ? 'ansi' : 'legacy'), type, 'store');
     }

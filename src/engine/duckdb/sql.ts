@@ -33,7 +33,8 @@ class Fragment {
   }
 }
 
-export type Sql = Fragment;
+type Sql = Fragment;
+export type { Fragment as Sql };
 
 const PLAIN: Traits = {};
 
@@ -143,7 +144,8 @@ export function bindAll(values: readonly Sql[], body: (values: readonly Sql[]) =
   if (!used.some(({ value, uses }) => mustBind(value, uses, inLambda))) return fill();
   if (template.traits.subquery) {
     // A body with a subquery cannot become a lambda, so its values can only be repeated.
-    if (used.some(({ value, uses }) => value.traits.volatile && uses > 1)) throw errors.unsupported('A random argument beside a subquery');
+    if (used.some(({ value, uses }) => value.traits.volatile && uses > 1))
+      throw errors.unsupported('A random argument beside a subquery');
     return fill();
   }
 

@@ -14,6 +14,7 @@ import {
   type IntegralKind,
   isFloating,
   isIntegral,
+  sameType,
   MAX_DECIMAL_PRECISION,
 } from '../../types/data-type.js';
 import { decimalFor, holdsDecimal, powerOfTen, wholeDigits } from '../../types/decimal.js';
@@ -28,6 +29,7 @@ export const DOUBLE_EXACT_POWER = 22;
 
 /** The value may be repeated. */
 export function castNumber(value: Sql, from: DataType, to: DataType, mode: CastMode): Sql {
+  if (sameType(from, to)) return value;
   if (widensNatively(from, to)) return asType(value, to);
   if (to.kind === 'boolean') return sql`(${value} <> 0)`;
   if (from.kind === 'boolean') return castNumber(asType(value, INT), INT, to, mode);

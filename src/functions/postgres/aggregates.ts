@@ -1,4 +1,5 @@
 /** PostgreSQL's aggregates and window functions, where their types differ from Spark's. */
+import { isInterval } from '../datetime/arguments.js';
 import { asType, constant } from '../../engine/duckdb/representation.js';
 import { type Sql, sql } from '../../engine/duckdb/sql.js';
 import { errors, known } from '../../errors/index.js';
@@ -8,7 +9,7 @@ import { JSON_TEXT, NUMERIC } from '../../types/postgres/types.js';
 import { numberWithin } from '../aggregates/checks.js';
 import { aggregate, type AggregateFunction, type AggregateResolution } from '../definition.js';
 import { one, rest } from '../signature.js';
-import { callPostgres, inSpark, isInterval, named, noSuchOperation, text, withOneInterval } from './meaning.js';
+import { callPostgres, inSpark, named, noSuchOperation, text, withOneInterval } from './meaning.js';
 import { asDecimal, isExact } from './numeric.js';
 
 type Expansion = (args: readonly Expression[], resolution: AggregateResolution) => Expression;

@@ -1,4 +1,5 @@
 /** The casts that give something else in PostgreSQL than in Spark. */
+import { isInterval } from '../datetime/arguments.js';
 import { genericHostFunction } from '../../engine/duckdb/host-call.js';
 import { asType } from '../../engine/duckdb/representation.js';
 import { type Sql, text as quoted } from '../../engine/duckdb/sql.js';
@@ -25,7 +26,7 @@ import { valueText } from '../../types/postgres/value-text.js';
 import { wireTypeOf } from '../../types/postgres/wire-types.js';
 import type { Value } from '../../types/value.js';
 import { type Resolution, scalar } from '../definition.js';
-import { callPostgres, inSpark, int, isInterval, named } from './meaning.js';
+import { callPostgres, inSpark, int, named } from './meaning.js';
 
 function readAs(written: string, type: DataType, zone: string): Value {
   const isEpoch = /^(date|timestamp)/.test(type.kind) && written.trim().toLowerCase() === 'epoch';
@@ -46,6 +47,8 @@ export function postgresCast(value: Expression, to: DataType, resolution: Resolu
     return spark.cast(spark.call('round', value, int(0)), to);
   if (to.kind === 'calendar_interval' && isInterval(from))
     return from.kind === to.kind ? value : callPostgres(resolution, 'as interval', value);
+  if (isInterval(to) && from.kind === 'calendar_interval')
+    return fromText(callPostgres(resolution, 'output', value), to, resolution);
   if (to.kind === 'time' && from.kind.startsWith('timestamp'))
     return callPostgres(resolution, 'time of day', spark.cast(value, TIMESTAMP_NTZ));
   if (from.kind !== 'array' || to.kind !== 'array' || sameType(from, to) || from.element.kind === 'void')
@@ -98,7 +101,9 @@ const RELATIVE_DAYS = new Map<string, number | 'now'>([
 
 /** A cast that the user wrote also cuts text to its bound. */
 export function boundedText(value: Expression, { bound }: StringType, resolution: Resolution): Expression {
-  return bound ? inSpark(resolution).call('left', value, int(bound.length)) : value;
+  if (!bound) return value;
+  const cut = inSpark(resolution).call('left', value, int(bound.length));
+  return bound.kind === 'varchar' ? { ...cut, type: { kind: 'string', bound } } : cut;
 }
 
 /** The engine knows only how a value is held, so its type goes along as text. */

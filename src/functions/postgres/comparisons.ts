@@ -1,10 +1,11 @@
 /** PostgreSQL's comparisons and conditionals: Spark's, once quoted literals have a type. */
+import { isInterval } from '../datetime/arguments.js';
 import { known } from '../../errors/index.js';
 import { type Expression, literal } from '../../plan/typed/expression.js';
 import { BOOLEAN, isNumeric } from '../../types/data-type.js';
 import { derived, type DerivedFunction, type Resolution } from '../definition.js';
 import { rest } from '../signature.js';
-import { adopted, callPostgres, inSpark, isInterval, isUntyped, named, noSuchOperation } from './meaning.js';
+import { adopted, callPostgres, inSpark, isUntyped, named, noSuchOperation } from './meaning.js';
 
 /** Spark would read text as a number. It is let through only as a parameter, which drivers often declare as text. */
 function comparands(given: readonly Expression[], resolution: Resolution): Expression[] {

@@ -1,4 +1,5 @@
 /** PostgreSQL's intervals, and arithmetic on dates and times. */
+import { isInterval } from '../datetime/arguments.js';
 import { hostFunction } from '../../engine/duckdb/host-call.js';
 import { asType } from '../../engine/duckdb/representation.js';
 import { bind, integer, type Sql, sql } from '../../engine/duckdb/sql.js';
@@ -20,7 +21,7 @@ import { fitsInt, fitsLong, MICROS_PER_DAY, SECONDS_PER_DAY } from '../../types/
 import type { CalendarInterval } from '../../types/value.js';
 import { microsOf } from '../datetime/wall-clock.js';
 import { type Resolution, scalar, type ScalarFunction } from '../definition.js';
-import { callPostgres, inSpark, isInterval, isUntyped, named, noSuchOperation, withOneInterval } from './meaning.js';
+import { callPostgres, inSpark, isUntyped, named, noSuchOperation, withOneInterval } from './meaning.js';
 
 const DAYS_PER_MONTH = 30;
 const DAY = integer(MICROS_PER_DAY);

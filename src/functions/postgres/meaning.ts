@@ -1,4 +1,5 @@
 /** How a meaning is declared, and the typing rules that all share. */
+import { isInterval } from '../datetime/arguments.js';
 import { errors, type SqlError } from '../../errors/index.js';
 import { type Expression, literal } from '../../plan/typed/expression.js';
 import { CALENDAR_INTERVAL, type DataType, INT, STRING, withoutBounds } from '../../types/data-type.js';
@@ -50,10 +51,6 @@ export function isUntyped(value: Expression): boolean {
     value.type.kind === 'void' ||
     (value.kind === 'literal' && value.type.kind === 'string' && value.label === undefined)
   );
-}
-
-export function isInterval({ kind }: DataType): boolean {
-  return kind.endsWith('interval');
 }
 
 /** PostgreSQL has one kind of interval. */

@@ -21,6 +21,7 @@ import type {
   Statement,
   TableChange,
 } from '../../plan/unresolved/statement.js';
+import { DAY_TIME_INTERVAL } from '../../types/data-type.js';
 import { integerLiteral } from './constants.js';
 import { dataType, modifiersOf, typeWord } from './data-types.js';
 import { expression } from './expressions.js';
@@ -131,11 +132,14 @@ function columnDefinition(node: ColumnDef, reader: Reader): ColumnDefinition {
     reader.notices.push(`The column ${name} keeps microseconds, whatever its type's modifier.`);
   if (/^(uuid|jsonb?)$/.test(word))
     reader.notices.push(`The column ${name} is kept as text, and its values are not checked to be ${word}.`);
+  const type = reader.within(node.typeName ?? node, () => dataType(node.typeName));
+  if (type.kind === 'calendar_interval')
+    reader.notices.push(`The column ${name} holds days and time. A value with months or years is refused.`);
   const index = constraints.findIndex(({ contype }) => contype === 'CONSTR_DEFAULT');
   const [own, next] = index < 0 ? [] : constraints.slice(index);
   return {
     name,
-    type: reader.within(node.typeName ?? node, () => dataType(node.typeName)),
+    type: type.kind === 'calendar_interval' ? DAY_TIME_INTERVAL : type,
     nullable: !constraints.some(isRequiring),
     default:
       own &&

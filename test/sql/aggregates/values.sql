@@ -81,6 +81,11 @@ SELECT percentile_cont(0.3) WITHIN GROUP (ORDER BY k DESC), percentile_disc(0.5)
 --= percentile_cont(0.3) WITHIN GROUP (ORDER BY k DESC): double = 3.1D
 --= percentile_disc(0.5) WITHIN GROUP (ORDER BY k DESC): double = 3D
 --= percentile_disc(0.5) WITHIN GROUP (ORDER BY dt): interval day to second = 00:00:01
+SELECT median(x), percentile(x, array(0.3)), histogram_numeric(x, 2) FROM VALUES 0.1D, 1234.56789123D AS t(x);
+--= median(x): double = 617.3339456150001D
+--= percentile(x, array(0.3), 1): array<double> = [370.44036736900006D]
+--= histogram_numeric(x, 2): array<struct<x:double,y:double>> = [{"x":0.1,"y":1.0},{"x":1234.56789123,"y":1.0}]
+
 SELECT percentile(k, 1.5) FROM v;
 --! DATATYPE_MISMATCH
 SELECT mode(ym), mode(k, true), mode() WITHIN GROUP (ORDER BY k DESC) FROM v;

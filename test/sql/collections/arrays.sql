@@ -78,6 +78,11 @@ SELECT array_distinct(array(double('nan'), double('nan'), 1D)) AS nans, array_co
 --= nans: array<double> = [NaN, 1D]
 --= widened: boolean = false
 --= empty: array<void> = []
+SELECT array_distinct(CAST(NULL AS ARRAY<INT>)) AS d, array_except(array(1), if(false, array(2), NULL)) AS e, array_sort(CAST(array() AS ARRAY<INT>), (x, y) -> x - y) AS s;
+--= d: array<int> = NULL
+--= e: array<int> = NULL
+--= s: array<int> = []
+
 SELECT element_at(a, 0) FROM v;
 --! INVALID_INDEX_OF_ZERO
 SELECT slice(a, 0, 1) FROM v;

@@ -5,8 +5,8 @@ import type { Lowering } from '../../../functions/definition.js';
 import { orderingKey } from '../../../functions/operators/ordering.js';
 import { findFunction } from '../../../functions/registry.js';
 import type { Call, Expression, SortKey } from '../../../plan/typed/expression.js';
-import { children } from '../../../plan/typed/traversal.js';
-import type { DataType } from '../../../types/data-type.js';
+import { children, contains } from '../../../plan/typed/traversal.js';
+import { type DataType, isNested } from '../../../types/data-type.js';
 import type { QuerySettings } from '../../../types/query-settings.js';
 import { asType, constant, engineType } from '../representation.js';
 import { bind, bindAll, EMPTY, type Sql, sql, structField, structOf, withTraits } from '../sql.js';
@@ -108,8 +108,15 @@ export function loweringOf(
 }
 
 /** A lambda has no SQL of its own: the record applies it. */
-export function lowerArguments(args: readonly Expression[], around: Surroundings): Sql[] {
-  return args.map((arg) => (arg.kind === 'lambda' ? constant(arg.type, null) : lowerExpression(arg, around)));
+function lowerArguments(args: readonly Expression[], around: Surroundings): Sql[] {
+  return args.map((arg) => {
+    if (arg.kind === 'lambda') return constant(arg.type, null);
+    const lowered = lowerExpression(arg, around);
+    // DuckDB's list functions lose their types over a constant that is NULL, so it is not let see that this is a constant.
+    const mayBeConstantNull =
+      arg.nullable && isNested(arg.type) && !contains(arg, ({ kind }) => kind === 'column' || kind === 'variable');
+    return mayBeConstantNull ? sql`(CASE WHEN random() < 2 THEN ${lowered} END)` : lowered;
+  });
 }
 
 function lowerCall({ name, args, type, settings }: Call, around: Surroundings): Sql {
