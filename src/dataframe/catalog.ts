@@ -148,8 +148,8 @@ export class Catalog {
     return this.#run(() => ({ kind: 'refresh-table', name: parseName(name) }));
   }
 
-  #run(statement: () => Statement): Promise<void> {
-    return this.#turns.take(async (backend) => void (await fetchTable(backend, statement())));
+  async #run(statement: () => Statement): Promise<void> {
+    await this.#turns.take((backend) => fetchTable(backend, statement()));
   }
 
   #succeeds(statement: () => Statement): Promise<boolean> {

@@ -36,7 +36,7 @@ export class RuntimeConfig {
     });
   }
 
-  unset(name: string): Promise<void> {
-    return this.#turns.take(async (backend) => void (await backend.execute({ kind: 'reset', name })));
+  async unset(name: string): Promise<void> {
+    await this.#turns.take((backend) => backend.execute({ kind: 'reset', name }));
   }
 }

@@ -157,10 +157,8 @@ export abstract class DataFrameActions implements AsyncIterable<Row> {
     return this.#createView(name, 'global', 'or-replace');
   }
 
-  #createView(name: string, lifetime: ViewLifetime, mode: CreateView['mode']): Promise<void> {
-    return this.act(
-      async (plan, backend) => void (await backend.execute(viewOver(plan, parseName(name), lifetime, mode))),
-    );
+  async #createView(name: string, lifetime: ViewLifetime, mode: CreateView['mode']): Promise<void> {
+    await this.act((plan, backend) => backend.execute(viewOver(plan, parseName(name), lifetime, mode)));
   }
 
   #collect(change: (plan: Relation) => Relation): Promise<Row[]> {

@@ -96,7 +96,9 @@ function presentReaderOf(data: arrow.Data): Reader {
   const numbers = data.values as ArrayLike<number | bigint>;
   const whole = (index: number): bigint => BigInt(numbers[index] ?? 0);
   if (is.isDictionary(type)) {
-    const entries = known(data.dictionary).data.flatMap((part) => Array.from({ length: part.length }, readAll(part)));
+    const entries = known(data.dictionary).data.flatMap((part: arrow.Data) =>
+      Array.from({ length: part.length }, readAll(part)),
+    );
     return (index) => entries[Number(numbers[index])] ?? null;
   }
   if (is.isInt(type)) return type.bitWidth * (type.isSigned ? 1 : 2) > 32 ? whole : (index) => Number(numbers[index]);

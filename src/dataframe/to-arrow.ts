@@ -106,7 +106,9 @@ function dataOf(vector: Vector, type: DataType, target: arrow.DataType, rows: Ui
   const { values } = vector;
   if (type.kind === 'boolean') return make({ data: bitmapOf(rows, (row) => values[row] !== 0) });
   if (type.kind === 'decimal') return make({ data: gatherWords(Int32Array.from(values), 1, type, rows) });
-  return make({ data: new target.ArrayType(Array.from(rows, (row) => values[row] ?? 0)) as unknown });
+  const gathered = layout.kind === 'number' ? new layout.array(rows.length) : [];
+  rows.forEach((row, i) => (gathered[i] = values[row] ?? 0));
+  return make({ data: gathered });
 }
 
 function bitmapOf(rows: Uint32Array, isSet: (row: number) => boolean): Uint8Array {

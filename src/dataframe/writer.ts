@@ -85,6 +85,7 @@ export class DataFrameWriter {
       const { value: pathOption, others } = takeOption(choices.options, 'path');
       if (path !== undefined && pathOption !== undefined)
         throw errors.invalidCall('Give the path once: to save(), or as an option.');
+      if (!path && !pathOption && !/jdbc$/i.test(format)) throw errors.invalidCall('save() needs a path.');
       await backend.save({ ...choices, format, query, options: others, path: path ?? pathOption ?? '' });
     });
   }

@@ -14,6 +14,7 @@ export interface HostFunction {
   /** Whether `run` sees NULL arguments. Otherwise any NULL argument gives NULL. */
   readonly seesNulls: boolean;
   readonly volatile: boolean;
+  /** The array is filled again for the next row. */
   readonly run: (args: readonly Value[]) => Value;
 }
 

@@ -116,11 +116,12 @@ export class Session {
   ): Promise<Description> {
     const declared = Array.from({ length: Math.max(parsed.parameterCount ?? 0, types.length) }, (_, i) => types[i]);
     const parameters = new Map<number, ParameterBinding>(declared.map((type, i) => [i + 1, { type }]));
-    return this.#reporting(async () => {
+    const describe = async (): Promise<Description> => {
       const run = await this.#begin(parameters, signal, parsed.statement);
       const { columns, parameterTypes } = await run.describe(parsed.statement);
       return { columns, parameterTypes: declared.map((type, i) => type ?? parameterTypes?.get(i + 1) ?? STRING) };
-    });
+    };
+    return this.#reporting(() => this.transaction.inspect(describe));
   }
 
   /** Any number of results may be open at a time. Each keeps its snapshot until it ends or is closed. */

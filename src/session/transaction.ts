@@ -56,6 +56,19 @@ export class TransactionBlock {
     this.#settingsAtStart = this.settings.state;
   }
 
+  /**
+   * Runs work that changes nothing. Outside a transaction its snapshot is not kept, as a client may describe a statement long
+   * before it runs it.
+   */
+  async inspect<T>(work: () => Promise<T>): Promise<T> {
+    if (this.#state !== 'idle') return work();
+    const result = await work();
+    this.catalog.rollback();
+    this.#state = 'idle';
+    this.#hasQueried = false;
+    return result;
+  }
+
   /** Called once the catalog has its snapshot, for a statement that may read it. From then on the level is fixed. */
   noteQuery(): void {
     if (this.#hasQueried) return;
@@ -127,6 +140,7 @@ export class TransactionBlock {
     this.requireUsable();
     this.#requireBlock('RELEASE SAVEPOINT');
     this.#savepoints.length = this.#savepoints.lastIndexOf(this.#find(name));
+    if (this.#savepoints.length === 0) this.catalog.forgetMarks();
   }
 
   /** The savepoint stays, and a failed block can be used again. */

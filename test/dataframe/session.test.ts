@@ -104,6 +104,10 @@ describe('saving', () => {
     expect(await countAfter(spark.table('modes').limit(3).write.mode('overwrite').saveAsTable('modes'))).toBe(3);
   });
 
+  test('files need a path', async () => {
+    await expect(frame.write.mode('overwrite').save()).rejects.toThrow('needs a path');
+  });
+
   test.each(['parquet', 'json', 'csv'])('a partitioned folder of %s reads back', async (format) => {
     const target = path.join(folder, format);
     await frame.write.format(format).partitionBy('half').save(target);

@@ -49,7 +49,9 @@ function tableOf(types: readonly DataType[], ...blocks: Block[]): Sql {
 describe('values of every type', () => {
   test('go into a batch and out again', () => {
     fc.assert(
-      fc.property(arbitraryTable, ({ types, rows }) => void expect(rowsOf(batchFromRows(types, rows))).toEqual(rows)),
+      fc.property(arbitraryTable, ({ types, rows }) => {
+        expect(rowsOf(batchFromRows(types, rows))).toEqual(rows);
+      }),
       RUNS,
     );
   });

@@ -153,6 +153,14 @@ describe('statements', () => {
     expect(columns).toHaveLength(2);
   });
 
+  test('one that was described earlier sees what has been committed since', async () => {
+    const [session, other] = [await open(), await open()];
+    await run(other, 'CREATE TABLE later (n INT)');
+    await session.describe((await session.parse('SELECT count(*) FROM later'))[0]!);
+    await run(other, 'INSERT INTO later VALUES (1)');
+    expect(await value(session, 'SELECT count(*) FROM later')).toBe(1n);
+  });
+
   test('a repeated query follows its table, the settings and the variables', async () => {
     const [session, other] = [await open(), await open()];
     await run(session, 'CREATE TABLE again AS SELECT 1 AS n; DECLARE bonus = 0');

@@ -5,9 +5,22 @@ import type { DataType } from '../../src/types/data-type.js';
 import type { Row, Value } from '../../src/types/value.js';
 
 const SCALARS = [
-  ...[types.BOOLEAN, types.TINYINT, types.SMALLINT, types.INT, types.BIGINT, types.FLOAT, types.DOUBLE],
-  ...[types.STRING, types.BINARY, types.DATE, types.TIME, types.TIMESTAMP, types.TIMESTAMP_NTZ],
-  ...[types.YEAR_MONTH_INTERVAL, types.DAY_TIME_INTERVAL, types.CALENDAR_INTERVAL],
+  types.BOOLEAN,
+  types.TINYINT,
+  types.SMALLINT,
+  types.INT,
+  types.BIGINT,
+  types.FLOAT,
+  types.DOUBLE,
+  types.STRING,
+  types.BINARY,
+  types.DATE,
+  types.TIME,
+  types.TIMESTAMP,
+  types.TIMESTAMP_NTZ,
+  types.YEAR_MONTH_INTERVAL,
+  types.DAY_TIME_INTERVAL,
+  types.CALENDAR_INTERVAL,
   ...[4, 5, 9, 10, 18, 19, 38].map((precision) => types.decimalType(precision, 2)),
 ];
 

@@ -1,7 +1,8 @@
-/** Gives variables values, converted as values are that go into a table's columns. */
+/** Gives variables values, converted to their types. */
 import { analyze } from '../../analyzer/index.js';
 import { errors, known } from '../../errors/index.js';
 import { project } from '../../plan/typed/build.js';
+import type { CastMode } from '../../plan/typed/expression.js';
 import type { Plan } from '../../plan/typed/plan.js';
 import { reference } from '../../plan/typed/traversal.js';
 import type { Expression, Name } from '../../plan/unresolved/expression.js';
@@ -33,11 +34,12 @@ export function requireVariables(names: readonly Name[], { session }: CommandCon
   return variables;
 }
 
-/** A query with no rows makes them all NULL. `source` is the context that the query runs in. */
+/** Converts by ANSI rules in either mode. A query with no rows makes them all NULL. `source` is the context that the query runs in. */
 export async function assign(variables: readonly Variable[], query: Relation, source: CommandContext): Promise<void> {
   const row = await convertedRow(
     query,
     variables.map(({ type }) => type),
+    'ansi',
     source,
   );
   source.session.variables.put(variables.map((variable, i) => ({ ...variable, value: row?.[i] ?? null })));
@@ -46,6 +48,7 @@ export async function assign(variables: readonly Variable[], query: Relation, so
 export async function convertedRow(
   query: Relation,
   types: readonly DataType[],
+  mode: CastMode,
   context: CommandContext,
 ): Promise<Row | undefined> {
   const { result } = await analyze(
@@ -55,7 +58,7 @@ export async function convertedRow(
       if (plan.columns.length !== types.length) throw errors.variableCountMismatch(types.length, plan.columns.length);
       const items = plan.columns.map((column, i) => {
         const type = known(types[i]);
-        if (!canCast(column.type, type, 'ansi')) {
+        if (!canCast(column.type, type, mode)) {
           throw errors.typeMismatch(
             'CAST_WITHOUT_SUGGESTION',
             `A variable of type ${typeSql(type)} cannot take ${typeSql(column.type)}.`,
@@ -63,7 +66,7 @@ export async function convertedRow(
         }
         return {
           column: analyzer.newColumn({ ...column, type }),
-          value: analyzer.cast(reference(column), type, 'ansi'),
+          value: analyzer.cast(reference(column), type, mode),
         };
       });
       return project({ kind: 'limit', input: plan, limit: 2n, columns: plan.columns }, items);

@@ -1,5 +1,6 @@
 /** DECLARE, SET VAR and DROP of session variables. */
 import { errors, known } from '../../errors/index.js';
+import { sessionMode } from '../../functions/casts/context.js';
 import type { Expression } from '../../plan/unresolved/expression.js';
 import type { Relation } from '../../plan/unresolved/relation.js';
 import type { DeclareVariable, SetVariable } from '../../plan/unresolved/statement.js';
@@ -47,7 +48,7 @@ async function declare(statement: DeclareVariable, context: CommandContext): Pro
   if (holdsSubquery(initial)) throw errors.variableDefaultHasSubquery(names.join(', ')).at(initial.span);
   const query = selectOf([initial]);
   const type = withoutBounds(statement.type ?? known((await context.analyze(query)).columns[0]).type);
-  const row = await convertedRow(query, [type], context);
+  const row = await convertedRow(query, [type], sessionMode(context.settings.query), context);
   variables.put(names.map((name) => ({ name, type, value: row?.[0] ?? null, default: initial })));
   return done('DECLARE VARIABLE');
 }

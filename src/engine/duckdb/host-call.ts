@@ -61,8 +61,8 @@ function isEmptyStruct(type: DataType): boolean {
   return type.kind === 'struct' && type.fields.length === 0;
 }
 
-export const HOST_TABLE = sql`host_table`;
-export const IS_PLACEHOLDER = sql`is_placeholder`;
+export const HOST_TABLE: Sql = sql`host_table`;
+export const IS_PLACEHOLDER: Sql = sql`is_placeholder`;
 
 /** Something to put after FROM, whose columns are named as struct fields are: `fieldName(i)`. Its rows keep their order. */
 export function hostTable(types: readonly DataType[], read: HostTable['read']): Sql {

@@ -34,9 +34,15 @@ export function registerHostFunction(connection: duckdb.Connection, host: HostFu
 function apply({ run, seesNulls }: HostFunction, { rowCount, types, vectors }: Batch): Value[] {
   const readers = types.map((type, i) => valueReader(known(vectors[i]), type));
   const results: Value[] = [];
+  const args = readers.map((): Value => null);
   for (let row = 0; row < rowCount; row++) {
-    const args = readers.map((read) => read(row));
-    results.push(!seesNulls && args.includes(null) ? null : run(args));
+    let isSkipped = false;
+    for (let i = 0; i < readers.length; i++) {
+      const value = readers[i]?.(row) ?? null;
+      args[i] = value;
+      isSkipped ||= value === null && !seesNulls;
+    }
+    results.push(isSkipped ? null : run(args));
   }
   return results;
 }

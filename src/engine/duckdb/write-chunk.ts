@@ -11,6 +11,8 @@ import { INLINE_STRING_LENGTH, STRING_BYTES, WORD } from './read-chunk.js';
 
 /** The first bytes of a long string, which its entry repeats. */
 const PREFIX_LENGTH = 4;
+/** Up to this length, a loop copies faster than a call into Node. */
+const LOOPED_COPY_LENGTH = 64;
 
 /** The block in parts that each fit a chunk, none of them empty. */
 export function chunksOf(block: Block): Block[] {
@@ -67,10 +69,7 @@ function copyStrings(target: duckdb.Vector, source: BytesVector, count: number):
     longBytes += length;
   }
   if (long.length > 0) {
-    const packed = Buffer.allocUnsafe(longBytes);
-    let offset = 0;
-    for (const row of long) offset += bytes.copy(packed, offset, starts[row], ends[row]);
-    let address = storeBytes(target, packed);
+    let address = storeBytes(target, packed(source, long, longBytes));
     for (const row of long) {
       words[row * 4 + 2] = address % WORD;
       words[row * 4 + 3] = Math.floor(address / WORD);
@@ -78,6 +77,18 @@ function copyStrings(target: duckdb.Vector, source: BytesVector, count: number):
     }
   }
   writeMemory(target, entries);
+}
+
+function packed({ bytes, starts, ends }: BytesVector, rows: readonly number[], byteCount: number): Buffer {
+  const all = Buffer.allocUnsafe(byteCount);
+  let offset = 0;
+  for (const row of rows) {
+    const start = starts[row] ?? 0;
+    const end = ends[row] ?? 0;
+    if (end - start > LOOPED_COPY_LENGTH) offset += bytes.copy(all, offset, start, end);
+    else for (let i = start; i < end; i++) all[offset++] = bytes[i] ?? 0;
+  }
+  return all;
 }
 
 /** Puts the bytes in memory that the vector owns, by way of its first entry, and gives their address. */

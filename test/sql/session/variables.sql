@@ -14,13 +14,19 @@ DECLARE other.depth INT;
 DECLARE OR REPLACE a, A INT;
 --! DUPLICATE_VARIABLE_NAME_INSIDE_DECLARE
 DECLARE small TINYINT DEFAULT 300;
+
+SELECT small;
+--= small: tinyint = 44
+
+SET VAR small = 300;
+--! CAST_OVERFLOW
 DECLARE picked INT DEFAULT (SELECT 1);
 --! INVALID_DEFAULT_VALUE
 
-SET VAR depth = '12', label = depth;
+SET VAR label = depth, depth = '12';
 SELECT depth, label;
 --= depth: int = 12
---= label: string = "12"
+--= label: string = "7"
 SET VAR depth = DEFAULT;
 SELECT depth;
 --= depth: int = 7
@@ -53,8 +59,8 @@ SELECT depth, session.depth AS variable FROM VALUES (9) AS t(depth);
 --= depth: int = 9
 --= variable: int = 2
 
-EXECUTE IMMEDIATE 'SELECT ? * ? AS area' USING depth, 2.5;
---= area: decimal(4,1) = 5.0
+EXECUTE IMMEDIATE 'SELECT ? * ? AS area' USING depth, 2.5D;
+--= area: double = 5D
 EXECUTE IMMEDIATE 'SELECT :depth + :extra AS total' USING 10 AS extra, depth;
 --= total: int = 12
 EXECUTE IMMEDIATE 'SELECT max(id), min(id) FROM range(:n)' INTO depth, label USING 6 AS n;
