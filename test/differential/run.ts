@@ -14,8 +14,8 @@ import { ALL_TYPES } from './edge-values.js';
 /** The run fails where fewer of the calls that Spark answers give its values, or where any call meets a bug of ours. */
 const LEAST_AGREEMENT = 0.99;
 
-/** Spark lists but cannot call `!=`; the others read the clock, or leave an order or the winner of a tie open. */
-const NOT_COMPARABLE = /^(!=|current_time|collect_(set|union)|mode|m(in|ax)_by|approx_top_k)$/;
+/** Spark lists but cannot call `!=`; the others read the clock, are random, or leave an order or the winner of a tie open. */
+const NOT_COMPARABLE = /^(!=|current_time|uniform|collect_(set|union)|mode|m(in|ax)_by|approx_top_k)$/;
 
 /** The zone has daylight saving. */
 const MODES = [

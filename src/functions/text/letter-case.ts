@@ -1,6 +1,6 @@
 /** Changing the case of letters. DuckDB maps one character to one, so ß, İ and a final Σ go to our own code. */
 import { hostFunction } from '../../engine/duckdb/host-call.js';
-import { sql } from '../../engine/duckdb/sql.js';
+import { lambda, sql } from '../../engine/duckdb/sql.js';
 import { STRING } from '../../types/data-type.js';
 import { scalar } from '../definition.js';
 import { codePoints, isAscii } from './characters.js';
@@ -20,7 +20,9 @@ const TITLE_LETTERS = new Map(
 );
 
 function titleCase(letter: string): string {
-  if (/\p{Script=Georgian}/u.test(letter) && letter >= 'ა' && letter <= 'ჿ') return letter;
+  if (letter <= 'z') return letter.toUpperCase();
+  // Georgian has capitals, but starts no word with one.
+  if (letter >= 'ა' && letter <= 'ჿ') return letter;
   const title = TITLE_LETTERS.get(letter.toLowerCase());
   if (title !== undefined) return title;
   // An iota below a Greek letter stays below its capital.
@@ -62,7 +64,11 @@ const initcap = scalar({
   examples: [{ sql: "initcap('the OLD north-road')", result: 'The Old North-road' }],
   parameters: [STRING],
   returns: STRING,
-  lower: ([value]) => hostInitcap(value),
+  lower: ([value]) => {
+    const capitalized = lambda((word) => sql`upper(substring(${word}, 1, 1)) || substring(${word}, 2)`);
+    const words = sql`list_transform(string_split(lower(${value}), ' '), ${capitalized})`;
+    return sql`CASE WHEN ${isAscii(value)} THEN list_aggregate(${words}, 'string_agg', ' ') ELSE ${hostInitcap(value)} END`;
+  },
 });
 
 export const letterCaseFunctions = [upper, lower, initcap];

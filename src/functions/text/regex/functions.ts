@@ -8,8 +8,8 @@ import { derived, scalar } from '../../definition.js';
 import { defaulted, one, type Parameter } from '../../signature.js';
 import { isAscii } from '../characters.js';
 import * as own from './operations.js';
-import { fixedText, matchesEmpty, repeatsEmpty, toRe2 } from './re2.js';
-import { contains, type Regex } from './tree.js';
+import { fixedText, repeatsEmpty, toRe2 } from './re2.js';
+import { contains, matchesEmpty, type Regex } from './tree.js';
 
 const PATTERN = one(STRING, { constant: 'preferred' });
 const STRINGS = arrayType(STRING);

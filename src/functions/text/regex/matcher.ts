@@ -53,9 +53,10 @@ export class Matcher {
     this.registers.fill(UNSET);
     this.frames = 0;
     this.steps += this.registers.length;
+    const { entry, starters } = this.program;
     let found = false;
     for (let at = this.searchFrom; !found && at <= this.text.length; at += this.widthAt(at)) {
-      found = this.run(this.program.entry, at) !== FAILED;
+      found = (!starters || has(starters, this.text.codePointAt(at) ?? 0)) && this.run(entry, at) !== FAILED;
     }
     this.settle();
     this.previousEnd = this.end;

@@ -62,10 +62,9 @@ export function parseReplacement(replacement: string, regex: Regex): (string | n
     if (name !== undefined) parts.push(regex.groupNames.get(name) ?? Infinity);
     else if (digits !== undefined) {
       // The number takes as many digits as still name a group.
-      let length = 1;
-      for (let number = Number(digits[0]); (number = number * 10 + Number(digits[length])) <= regex.groupCount;)
-        length++;
-      parts.push(Number(digits.slice(0, length)), digits.slice(length));
+      let [index, length] = [Number(digits[0]), 1];
+      while (index * 10 + Number(digits[length]) <= regex.groupCount) index = index * 10 + Number(digits[length++]);
+      parts.push(index, digits.slice(length));
     } else if (piece === '\\' || piece === '$') return undefined;
     else parts.push(escaped ?? piece);
   }

@@ -1,6 +1,6 @@
 /** Compiles a regular expression into instructions for the backtracking matcher. */
-import type { CharacterSet, Folding } from './character-set.js';
-import { type Anchor, lengthBounds, type Pattern, type Regex, type Repeat } from './tree.js';
+import { type CharacterSet, EVERYTHING, type Folding, NOTHING, union } from './character-set.js';
+import { type Anchor, lengthBounds, matchesEmpty, type Pattern, type Regex, type Repeat } from './tree.js';
 
 /** Each instruction points to those that follow it. `register` is the first of those that it uses. */
 export type Instruction =
@@ -52,11 +52,22 @@ export interface Program {
   readonly regex: Regex;
   readonly entry: Instruction;
   readonly registerCount: number;
+  /** The characters that a match can start with; undefined if it can be empty. Other places are not tried. */
+  readonly starters: CharacterSet | undefined;
 }
 
 /** A group has three registers: its start, its end, and where it was opened while it is not yet closed. */
 export function groupRegister(index: number): number {
   return index * 3;
+}
+
+function firstCharacters(pattern: Pattern): CharacterSet {
+  if (pattern.kind === 'set') return pattern.set;
+  if (pattern.kind === 'back-reference') return EVERYTHING;
+  if (pattern.kind === 'anchor' || pattern.kind === 'look') return NOTHING;
+  if ('body' in pattern) return firstCharacters(pattern.body);
+  const needed = pattern.kind === 'sequence' ? pattern.items.findIndex((item) => !matchesEmpty(item)) : -1;
+  return union(pattern.items.slice(0, needed < 0 ? undefined : needed + 1).map(firstCharacters));
 }
 
 const ACCEPT: Instruction = { op: 'accept' };
@@ -104,5 +115,6 @@ export function compile(regex: Regex): Program {
   }
 
   const entry = before({ kind: 'group', index: 0, body: regex.root }, ACCEPT);
-  return { regex, entry, registerCount };
+  const starters = matchesEmpty(regex.root) ? undefined : firstCharacters(regex.root);
+  return { regex, entry, registerCount, starters };
 }

@@ -1,6 +1,6 @@
 /** Writes a Java regular expression for RE2, which DuckDB runs in linear time, where the two give the same answers. */
 import { type CharacterSet, rangesOf, soleMember } from './character-set.js';
-import { type Anchor, contains, lengthBounds, type Pattern, type Regex, type Repeat } from './tree.js';
+import { type Anchor, contains, matchesEmpty, type Pattern, type Regex, type Repeat } from './tree.js';
 
 export interface Translation {
   readonly pattern: string;
@@ -78,10 +78,6 @@ function programSize(pattern: Pattern, copies = 1): number {
     default:
       return Infinity;
   }
-}
-
-export function matchesEmpty(pattern: Pattern): boolean {
-  return lengthBounds(pattern)[0] === 0;
 }
 
 /** Java leaves a loop after a round that matched nothing, and RE2 does not, so they may end a match differently. */

@@ -59,6 +59,10 @@ export function lengthBounds(pattern: Pattern): Bounds {
   return bounds;
 }
 
+export function matchesEmpty(pattern: Pattern): boolean {
+  return lengthBounds(pattern)[0] === 0;
+}
+
 function measure(pattern: Pattern): Bounds {
   switch (pattern.kind) {
     case 'set':
