@@ -14,7 +14,7 @@ import type { SourceFile } from './source.js';
 
 const NULL_PARTITION = '__HIVE_DEFAULT_PARTITION__';
 /** The longest name that file systems take. */
-export const FOLDER_NAME_BYTES = 255;
+const FOLDER_NAME_BYTES = 255;
 
 function escapeName(name: string): string {
   const escaped = (character: string): string => character.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0');

@@ -107,3 +107,11 @@ test('the limit on columns', async () => {
   expect((await read('csv', `x${','.repeat(LIMITS.fileColumns - 1)}`, { columns })).rows).toEqual([['x']]);
   await expect(read('csv', `x${','.repeat(LIMITS.fileColumns)}`, { columns })).rejects.toMatchObject({ code: '54000' });
 });
+
+test('a damaged Parquet file is named', async () => {
+  const folder = path.join(server.files, 'damaged');
+  const client = await server.connect();
+  await client.query(`INSERT OVERWRITE DIRECTORY '${folder}' USING parquet SELECT 1 AS a`);
+  writeFileSync(path.join(folder, 'z.parquet'), Buffer.from('PAR1\xff\xff\xff\xff\x04\0\0\0PAR1', 'latin1'));
+  await expect(client.query(`SELECT * FROM parquet.\`${folder}\``)).rejects.toThrow(/z\.parquet: .*footer is damaged/);
+});

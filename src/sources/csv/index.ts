@@ -39,7 +39,11 @@ async function writeCsv(write: FileWrite, context: SourceContext): Promise<Sourc
   const files = await writeLines(write, context, {
     extension: '.csv',
     header: options.header ? csvHeader(names, options) : undefined,
-    print: (row) => print(row) || void blank++,
+    print(row) {
+      const line = print(row);
+      if (line === '') blank++;
+      return line || undefined;
+    },
   });
   if (blank > 0) {
     const message = `Left out ${counted(blank, 'row')} of a single NULL, as CSV skips empty lines. Set the option nullValue to keep such rows.`;

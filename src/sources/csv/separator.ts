@@ -2,7 +2,7 @@
 import type { CsvSyntax } from '../records/csv-options.js';
 import { CsvTokenizer } from '../records/csv-tokenizer.js';
 
-export const OTHER_SEPARATORS = ['\t', ';', '|'];
+const OTHER_SEPARATORS = ['\t', ';', '|'];
 
 export function shownSeparator(separator: string): string {
   return separator.replaceAll('\t', '\\t');

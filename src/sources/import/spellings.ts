@@ -24,7 +24,7 @@ export interface Family {
   read(text: string, convention: Convention): Reading | undefined;
 }
 
-export const BOOLEANS: Family = {
+const BOOLEANS: Family = {
   noun: 'boolean',
   types: [types.BOOLEAN],
   conventions: ['only'],
@@ -131,7 +131,7 @@ function in24Hours(time: string): string | undefined {
 }
 
 /** `12:30` alone is left as text: it is as often a duration or a score. */
-export const TIMES: Family = {
+const TIMES: Family = {
   noun: 'time',
   types: [types.TIME],
   conventions: ['only'],

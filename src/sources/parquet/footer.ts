@@ -1,12 +1,14 @@
 /** Reads the schemas in Parquet footers, through the engine. */
+import { access, constants } from 'node:fs/promises';
 import { type Sql, sql, text } from '../../engine/duckdb/sql.js';
-import { errors, known } from '../../errors/index.js';
+import { errors, known, SqlError } from '../../errors/index.js';
 import { LIMITS } from '../../limits.js';
 import * as types from '../../types/data-type.js';
 import type { DataType, Field } from '../../types/data-type.js';
 import type { Row } from '../../types/value.js';
 import { fileList } from '../engine-files.js';
 import { FileCache, fileVersion } from '../file-cache.js';
+import { readFailure } from '../file-errors.js';
 import type { SourceContext } from '../format.js';
 import type { SourceFile, StoredColumn } from '../source.js';
 import { parseSparkSchema } from '../spark-schema.js';
@@ -47,7 +49,9 @@ export async function readFooters(files: readonly SourceFile[], context: SourceC
   const unread = [...new Map(files.map((file) => [file.path, file])).values()].filter(({ path }) => !footers.get(path));
   for (let start = 0; start < unread.length; start += FILES_PER_QUERY) {
     const some = unread.slice(start, start + FILES_PER_QUERY);
-    const { nodes, marks } = await querySchemas(fileList(some), context);
+    const { nodes, marks } = await querySchemas(fileList(some), context).catch((error: unknown) =>
+      blame(some, error, context),
+    );
     for (const file of some) {
       const footer = footerOf(nodes.get(file.path) ?? [], marks.get(file.path) ?? new Map(), file.path);
       footers.set(file.path, footer);
@@ -55,6 +59,21 @@ export async function readFooters(files: readonly SourceFile[], context: SourceC
     }
   }
   return files.map(({ path }) => known(footers.get(path)));
+}
+
+/** The engine does not say which footer it could not read, so the files are tried one by one. */
+async function blame(files: readonly SourceFile[], error: unknown, context: SourceContext): Promise<never> {
+  const isDamage = !(error instanceof SqlError) || error.condition.startsWith('FAILED_READ_FILE');
+  for (const file of isDamage ? files : []) {
+    await access(file.path, constants.R_OK).catch((denied: unknown) => {
+      throw readFailure(denied, file.path);
+    });
+    await querySchemas(fileList([file]), context).catch(() => {
+      context.signal.throwIfAborted();
+      throw errors.unreadableFile(file.path, 'it is not a Parquet file, or its footer is damaged or cut off.');
+    });
+  }
+  throw error;
 }
 
 async function querySchemas(
