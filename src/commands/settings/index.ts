@@ -29,7 +29,7 @@ export const settingCommands: Commands = {
   reset: {
     run(statement, { settings }) {
       if (statement.name !== undefined) settings.reset(statement.name);
-      else if ('bare' in statement && statement.bare) settings.resetSparkSettings();
+      else if (statement.bare) settings.resetSparkSettings();
       else settings.resetAll();
       return done('RESET');
     },

@@ -13,12 +13,18 @@ interface Failure {
 interface Rule {
   readonly type?: RegExp;
   readonly message?: RegExp;
+  /** Text that the statement must hold. */
+  readonly statement?: string;
   readonly error: (failure: Failure) => SqlError;
 }
 
 /** The first path that DuckDB's message quotes. */
 function pathIn({ message }: Failure): string {
-  return /["'](\/[^"'\n]*)["']/.exec(message)?.[1] ?? 'of this query';
+  return /["'](\/[^"'\n]*)["']/.exec(message)?.[1] ?? 'a file of this query';
+}
+
+function damagedFile(failure: Failure): SqlError {
+  return errors.unreadableFile(pathIn(failure), 'it is damaged, or not in the format that it is read as.');
 }
 
 /** The first rule that matches decides. */
@@ -56,9 +62,9 @@ const RULES: readonly Rule[] = [
     message:
       /magic bytes|Parquet|parquet|TProtocolException|[Tt]hrift|CSV Error|CSV File|Malformed JSON|JSON transform|Invalid unicode|[Dd]ecompress|Snappy|ZSTD|GZIP|[Oo]ut of buffer|corrupt|Failed to read file/,
     type: /^(Invalid|Conversion|Not implemented|Serialization|Unknown)/,
-    error: (failure) =>
-      errors.unreadableFile(pathIn(failure), 'it is damaged, or not in the format that it is read as.'),
+    error: damagedFile,
   },
+  { type: /^Invalid$/, statement: 'read_parquet(', error: damagedFile },
   { message: /^Map keys must be unique/, error: () => errors.engineDuplicateMapKey() },
   { message: /^Map keys can ?not be NULL/, error: () => errors.engineNullMapKey() },
   {
@@ -100,7 +106,8 @@ export function translateError(thrown: unknown, statement: Sql): Error {
   const raised = failure.type === 'Invalid Input' ? decodeError(failure.message) : undefined;
   if (raised) return raised;
   const rule = RULES.find(
-    ({ type, message }) => (type?.test(failure.type) ?? true) && (message?.test(failure.message) ?? true),
+    ({ type, message, statement: part = '' }) =>
+      statement.text.includes(part) && (type?.test(failure.type) ?? true) && (message?.test(failure.message) ?? true),
   );
   return rule ? Object.assign(rule.error(failure), { cause }) : cause;
 }

@@ -39,7 +39,7 @@ export function optionalSettingName(tokens: Tokens): string | undefined {
 }
 
 export function reset(tokens: Tokens): Statement {
-  return { kind: 'reset', name: optionalSettingName(tokens) };
+  return { kind: 'reset', bare: tokens.atEnd, name: optionalSettingName(tokens) };
 }
 
 function optionalListItem(tokens: Tokens): string | undefined {

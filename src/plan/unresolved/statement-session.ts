@@ -44,6 +44,8 @@ export interface ShowSetting extends Located {
 /** With no name: `RESET` or `RESET ALL`. */
 export interface Reset extends Located {
   readonly kind: 'reset';
+  /** Spark's `RESET`, with nothing after it. */
+  readonly bare?: boolean;
   readonly name?: string;
 }
 

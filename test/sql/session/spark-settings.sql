@@ -37,6 +37,15 @@ SET TIME ZONE 'Atlantis/Harbour';
 SET TIME ZONE INTERVAL 19 HOURS;
 --! INVALID_INTERVAL_FORMAT
 
+-- RESET leaves the current database.
+CREATE TABLE kept USING parquet AS SELECT 1 AS one;
+
+RESET;
+
+SELECT one, current_timezone() LIKE 'Asia%' AS still_set FROM kept;
+--= one: int = 1
+--= still_set: boolean = false
+
 -- @reasoned below
 SET spark.sql.groupByOrdinal = true;
 
