@@ -21,7 +21,7 @@ export function expandBraces(pattern: string): string[] {
     const [before, after] = [next.slice(0, group.index), next.slice(group.index + group[0].length)];
     for (const choice of (group[1] ?? '').split(/(?<!\\),/).reverse()) pending.push(before + choice + after);
   }
-  return expanded;
+  return [...new Set(expanded)];
 }
 
 type Step = '*' | ((character: string) => boolean);

@@ -100,7 +100,7 @@ test('the limits on a path, a glob and a listing', async () => {
   const long = '/'.padEnd(LIMITS.pathLength, 'x');
   expect(absolutePath(long)).toBe(long);
   expect(() => absolutePath(`${long}x`)).toThrow('limit');
-  const braces = (count: number): string => `{${','.repeat(count - 1)}}`;
+  const braces = (count: number): string => `{${[...Array(count).keys()].join()}}`;
   expect(expandBraces(braces(LIMITS.globAlternatives))).toHaveLength(LIMITS.globAlternatives);
   expect(() => expandBraces(braces(LIMITS.globAlternatives + 1))).toThrow('limit');
 
