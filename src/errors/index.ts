@@ -10,6 +10,7 @@ import { aggregateErrors } from './aggregate.js';
 import { documentErrors } from './document.js';
 import { tableErrors } from './table.js';
 import { sourceErrors } from './source.js';
+import { queryErrors } from './query.js';
 import { sessionErrors } from './session.js';
 import { postgresErrors } from './postgres.js';
 import { protocolErrors } from './protocol.js';
@@ -22,6 +23,7 @@ export const errors = {
   ...generalErrors,
   ...syntaxErrors,
   ...analysisErrors,
+  ...queryErrors,
   ...numberErrors,
   ...datetimeErrors,
   ...textErrors,

@@ -8,8 +8,8 @@ import { DEFAULT_QUERY_SETTINGS } from '../../src/types/query-settings.js';
 import { rowsOf, useServer } from '../support/server.js';
 
 const times = (count, make, separator = ', ') => Array.from({ length: count }, (_, i) => make(i)).join(separator);
-const nested = (depth, wrap, core = 'id') =>
-  Array.from({ length: depth }).reduce((inner, _, i) => wrap(inner, i), core);
+const nested = (depth, wrap, core = 'id'): string =>
+  Array.from({ length: depth }).reduce<string>((inner, _, i) => wrap(inner, i), core);
 
 /** For each shape: its size, the query at a size, and the answer at the full size. */
 const SHAPES = {

@@ -1,9 +1,11 @@
 /** Resolves a dotted name in an expression. */
-import { errors } from '../../errors/index.js';
+import { errors, SqlError } from '../../errors/index.js';
+import { literalLabel } from '../../functions/casts/index.js';
 import { type Expression, literal } from '../../plan/typed/expression.js';
 import { reference } from '../../plan/typed/traversal.js';
 import type { ColumnName, Name } from '../../plan/unresolved/expression.js';
 import { isNested } from '../../types/data-type.js';
+import { typeSql } from '../../types/type-name.js';
 import { type Match, matchColumn, sameName, unresolvedColumn } from '../names.js';
 import type { Column, Context, NamedValue, Scope } from '../scope.js';
 import { resolveCall } from './call.js';
@@ -54,10 +56,13 @@ function findNamed(
   return found && { value: found.value, fields };
 }
 
-/** Where an alias and a column share a name, the one that has the part being taken from it is meant. */
+/**
+ * Where an alias and a column share a name, the one that has the part being taken from it is meant. A sort key that
+ * is ambiguous among the select items means the input's column.
+ */
 function findColumn(
   { name, tag }: ColumnName,
-  { layers, context }: Scope,
+  { layers, context, clause }: Scope,
   indexed = false,
 ): (Found & { column: Column }) | undefined {
   const { settings } = context.names;
@@ -66,11 +71,18 @@ function findColumn(
     return type.kind === 'struct' ? type.fields.some((each) => sameName(each.name, field, settings)) : isNested(type);
   };
   let match: Match | undefined;
+  let ambiguity: SqlError | undefined;
   for (const layer of layers) {
-    const found = matchColumn(name, layer, settings, tag);
-    if (found && (!match || hasPart(found))) match = found;
+    try {
+      const found = matchColumn(name, layer, settings, tag);
+      if (found && (!match || hasPart(found))) match = found;
+    } catch (error) {
+      if (!(error instanceof SqlError) || clause !== 'ORDER BY' || settings.dialect !== 'spark') throw error;
+      ambiguity ??= error;
+    }
     if (match && hasPart(match)) break;
   }
+  if (ambiguity && !match) throw ambiguity;
   return match && { ...match, value: { ...reference(match.column), label: match.written } };
 }
 
@@ -117,8 +129,13 @@ function findVariable(name: Name, { analysis, names, depth }: Context): Found | 
     if (!variable) continue;
     analysis.cacheable = false;
     analysis.dependencies.push({ kind: 'variable', name: [own], temporary: true, direct: depth === 0 });
-    const label = `variablereference(system.session.${own.toLowerCase()})`;
-    return { value: { ...literal(variable.type, variable.value), nullable: true, label }, fields };
+    const value = literal(variable.type, variable.value);
+    const shown =
+      value.value === null
+        ? `CAST(NULL AS ${typeSql(value.type)})`
+        : literalLabel(value.type, value.value, names.settings);
+    const label = `variablereference(system.session.${own.toLowerCase()}=${typeof value.value === 'string' ? `'${shown}'` : shown})`;
+    return { value: { ...value, nullable: true, label }, fields };
   }
   return undefined;
 }

@@ -9,6 +9,7 @@ import type { GroupBy, GroupingElement } from '../../plan/unresolved/relation.js
 import { containsType } from '../../types/data-type.js';
 import { located, resolveExpression } from '../expressions/index.js';
 import { labelOf } from '../expressions/label.js';
+import { columnsNamed } from '../names.js';
 import type { Scope } from '../scope.js';
 import { isPassed, type Item } from './select-list.js';
 import { isAll, positionOf } from './sort.js';
@@ -28,15 +29,22 @@ export function resolveGroupBy(groupBy: GroupBy, items: readonly Item[], outside
   const keys: Expression[] = [];
   const positions = new ExpressionMap<number>();
   const add = (key: Expression): number => {
-    if (containsType(key.type, ({ kind }) => kind === 'variant')) throw errors.notGroupable(labelOf(key, scope.context), key.type);
+    if (containsType(key.type, ({ kind }) => kind === 'variant'))
+      throw errors.notGroupable(labelOf(key, scope.context), key.type);
     return positions.obtain(key, () => keys.push(key) - 1);
   };
   const written = groupBy.elements.flatMap((element) => (element.kind === 'expression' ? [element.value] : []));
-  if (!groupBy.literal && groupBy.elements.length === 1 && isAll(written, [...scope.layers, items.map(({ column }) => column)], scope.context)) {
+  if (
+    !groupBy.literal &&
+    groupBy.elements.length === 1 &&
+    isAll(written, [...scope.layers, items.map(({ column }) => column)], scope.context)
+  ) {
     inferredKeys(items, scope).forEach(add);
     return { keys };
   }
-  const resolveKey = groupBy.literal ? (node: Syntax.Expression) => resolveExpression(node, scope) : keyResolver(items, scope);
+  const resolveKey = groupBy.literal
+    ? (node: Syntax.Expression) => resolveExpression(node, scope)
+    : keyResolver(items, scope);
   const keyOf = (node: Syntax.Expression): number => located(node, () => add(resolveKey(node)));
   groupBy.declared?.forEach(keyOf);
   const sets = groupBy.elements.map((element) => setsOf(element, keyOf)).reduce(product, [[]]);
@@ -47,7 +55,12 @@ export function resolveGroupBy(groupBy: GroupBy, items: readonly Item[], outside
 function keyResolver(items: readonly Item[], scope: Scope): (node: Syntax.Expression) => Expression {
   const named = items.filter((item) => !isPassed(item));
   const byId = new Map(named.map((item) => [item.column.id, item]));
-  const inner = { ...scope, layers: [...scope.layers, named.map(({ column }) => column)] };
+  // Of several aliases with one name, Spark takes the first.
+  const aliases = named.map(({ column }) => column);
+  const firsts = aliases.filter(
+    (column) => columnsNamed(column.name, aliases, scope.context.names.settings)[0] === column,
+  );
+  const inner = { ...scope, layers: [...scope.layers, firsts] };
   const valueOf = ({ value, column }: Item): Expression => {
     const alias = [...columnsRead([value]).keys()].find((id) => byId.has(id));
     if (alias !== undefined) throw errors.lateralAliasIn(byId.get(alias)?.column.name ?? '', 'GROUP BY');
@@ -63,7 +76,8 @@ function keyResolver(items: readonly Item[], scope: Scope): (node: Syntax.Expres
         return item && valueOf(item);
       });
     }
-    if (scope.context.names.settings.dialect === 'spark' && items.some((item) => item.node.kind === 'star')) throw errors.starWithGroupPosition();
+    if (scope.context.names.settings.dialect === 'spark' && items.some((item) => item.node.kind === 'star'))
+      throw errors.starWithGroupPosition();
     const item = items[position - 1];
     if (!item) throw errors.groupPositionOutOfRange(position, items.length);
     if (containsKind(item.value, 'aggregate')) throw errors.aggregateAtGroupPosition(position);
@@ -79,7 +93,9 @@ function inferredKeys(items: readonly Item[], { input }: Scope): Expression[] {
   const keys = values.filter((value) => !containsKind(value, 'aggregate') && !usesAlias(value));
   if (keys.some((key) => containsKind(key, 'window'))) throw errors.notAllowedIn('A window function', 'GROUP BY');
   const readsInput = (value: Expression): boolean =>
-    value.kind === 'column' ? input.plan.columns.some(({ id }) => id === value.id) : value.kind !== 'aggregate' && children(value).some(readsInput);
+    value.kind === 'column'
+      ? input.plan.columns.some(({ id }) => id === value.id)
+      : value.kind !== 'aggregate' && children(value).some(readsInput);
   if (keys.length === 0 && values.some(readsInput)) throw errors.groupByAllUnclear();
   return keys;
 }
@@ -87,7 +103,8 @@ function inferredKeys(items: readonly Item[], { input }: Scope): Expression[] {
 type Sets = readonly (readonly number[])[];
 
 function product(left: Sets, right: Sets): Sets {
-  if (left.length * right.length > LIMITS.groupingSets) throw errors.limitExceeded('grouping sets', LIMITS.groupingSets);
+  if (left.length * right.length > LIMITS.groupingSets)
+    throw errors.limitExceeded('grouping sets', LIMITS.groupingSets);
   return left.flatMap((own) => right.map((other) => [...own, ...other]));
 }
 

@@ -61,10 +61,14 @@ function hasBits(total: Sql, bits: bigint): Sql {
   return sql`${total} BETWEEN ${integer(-(2n ** (bits - 1n)))} AND ${integer(2n ** (bits - 1n) - 1n)}`;
 }
 
-/** DuckDB adds exact numbers in 128 bits, so only the total can be out of range. */
+/** DuckDB adds exact numbers in 128 bits, and fails past those. Only a sum over a list can turn that into NULL. */
 function lowerSum(value: Sql, from: DataType, mode: CastMode, call: Call): Sql {
   const to = sumType(from);
-  const total = call.total ?? call.aggregate(sql`sum`, [from.kind === 'float' ? asType(value, DOUBLE) : value]);
+  const mayOverflow = from.kind === 'decimal' && from.precision + SUM_DIGITS > MAX_DECIMAL_PRECISION;
+  const total =
+    mayOverflow && mode === 'try'
+      ? sql`TRY(list_sum(${call.aggregate(sql`list`, [value])}))`
+      : (call.total ?? call.aggregate(sql`sum`, [from.kind === 'float' ? asType(value, DOUBLE) : value]));
   const overflow = mode === 'ansi' ? errors.sumOverflow(typeSql(to)) : undefined;
   if (to.kind === 'year_month_interval' || to.kind === 'day_time_interval') {
     const fits = hasBits(total, to.kind === 'year_month_interval' ? 32n : 64n);
@@ -72,7 +76,7 @@ function lowerSum(value: Sql, from: DataType, mode: CastMode, call: Call): Sql {
   }
   if (from.kind === 'bigint')
     return mode === 'legacy' ? wrapToIntegral(total, 'bigint') : checked(total, to, hasBits(total, 64n), overflow);
-  if (from.kind !== 'decimal' || from.precision + SUM_DIGITS <= MAX_DECIMAL_PRECISION) return asType(total, to);
+  if (!mayOverflow) return asType(total, to);
   return checked(total, to, sql`abs(${total}) <= ${constant(to, powerOfTen(MAX_DECIMAL_PRECISION) - 1n)}`, overflow);
 }
 

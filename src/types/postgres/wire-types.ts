@@ -1,6 +1,5 @@
 /** Which PostgreSQL type stands for each of Spark's, and the other way. */
 import { errors } from '../../errors/index.js';
-import { LIMITS } from '../../limits.js';
 import * as spark from '../data-type.js';
 import type { DataType } from '../data-type.js';
 import { DEFAULT_DECIMAL } from '../decimal.js';

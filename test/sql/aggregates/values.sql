@@ -28,6 +28,10 @@ SELECT sum(x), try_sum(x), avg(x) FROM VALUES 6000000000000000000000000000000000
 --= sum(x): decimal(38,0) = NULL
 --= try_sum(x): decimal(38,0) = NULL
 --= avg(x): decimal(38,4) = NULL
+SELECT try_sum(x), try_avg(x) FROM VALUES 90000000000000000000000000000000000000BD, 90000000000000000000000000000000000000BD AS t(x);
+--= try_sum(x): decimal(38,0) = NULL
+--= try_avg(x): decimal(38,4) = NULL
+
 SELECT min(s), max(s), max(array(k, i)), min(struct(i, k)), max_by(s, k), min_by(k, i), max_by(s, k, 2) FROM v;
 --= min(s): string = ""
 --= max(s): string = "é"

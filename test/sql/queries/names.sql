@@ -91,6 +91,13 @@ SELECT port, length FROM boats ORDER BY ALL DESC;
 --> "north" | 12.5
 --> "north" | 9.0
 --> NULL | NULL
+SELECT name, 0 AS crew, 1 AS crew FROM boats ORDER BY crew;
+--: name: string | crew: int | crew: int
+--> "Skua" | 0 | 1
+--> "Auk" | 0 | 1
+--> "Tern" | 0 | 1
+--> "Shag" | 0 | 1
+
 SELECT name FROM boats ORDER BY 2;
 --! ORDER_BY_POS_OUT_OF_RANGE
 SELECT DISTINCT port FROM boats ORDER BY id;
