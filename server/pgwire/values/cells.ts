@@ -2,7 +2,6 @@
 import type { NumberVector, Vector } from '../../../src/engine/batch.js';
 import type { Zone } from '../../../src/types/datetime/zone.js';
 import type { Output } from '../codec/output.js';
-import { WORD } from './digits.js';
 
 /** Appends the bytes of a row's value, which is not NULL, to the output that it was made for. */
 export type CellWriter = (row: number) => void;
@@ -33,16 +32,4 @@ export function inLayout<Layout extends Vector['layout']>(
 
 export function numbersOf(vector: Vector): NumberVector['values'] {
   return inLayout(vector, 'number').values;
-}
-
-/** The whole seconds, rounded down, in the two words of microseconds at `first`. No step needs more than 53 bits. */
-export function secondsAt(words: Int32Array, first: number): number {
-  const high = words[first + 1] ?? 0;
-  const highSeconds = Math.floor(high / 1e6);
-  return highSeconds * WORD + Math.floor(((high - highSeconds * 1e6) * WORD + ((words[first] ?? 0) >>> 0)) / 1e6);
-}
-
-/** The microseconds that `secondsAt` left over. They are below 2^20, so the low word alone decides them. */
-export function microsAfter(seconds: number, words: Int32Array, first: number): number {
-  return ((words[first] ?? 0) - Math.imul(seconds, 1e6)) | 0;
 }

@@ -2,7 +2,7 @@
 import { civilFromDays, SECONDS_PER_DAY } from '../../../src/types/datetime/calendar.js';
 import type { Zone } from '../../../src/types/datetime/zone.js';
 import type { Output } from '../codec/output.js';
-import { FOUR_DIGITS, MINUS, writeMillionths, writeUnsigned } from './digits.js';
+import { FOUR_DIGITS, MINUS, WORD, writeMillionths, writeUnsigned } from './digits.js';
 
 const COLON = 0x3a;
 const SPACE = 0x20;
@@ -15,12 +15,6 @@ function pair(value: number): number {
   return (FOUR_DIGITS[value] ?? 0) & 0xffff;
 }
 
-/** A separator and two digits. */
-function writePart(out: Output, separator: number, value: number): void {
-  out.byte(separator);
-  out.int16(pair(value));
-}
-
 /** The dates in a result mostly lie within a few years. Each slot is a day, its year, `-MM-` and `DD`. */
 const SLOTS = 4096;
 const recentDays = new Int32Array(4 * SLOTS);
@@ -28,9 +22,14 @@ const recentDays = new Int32Array(4 * SLOTS);
 function writeDay(out: Output, days: number): void {
   const slot = 4 * (days & (SLOTS - 1));
   if (recentDays[slot] !== days || recentDays[slot + 1] === 0) remember(slot, days);
-  writeUnsigned(out, recentDays[slot + 1] ?? 0, 4);
-  out.int32(recentDays[slot + 2] ?? 0);
-  out.int16(recentDays[slot + 3] ?? 0);
+  const year = recentDays[slot + 1] ?? 0;
+  if (year > 9999) writeUnsigned(out, Math.floor(year / 10_000), 1);
+  out.reserve(10);
+  const { view, length } = out;
+  view.setInt32(length, FOUR_DIGITS[year % 10_000] ?? 0);
+  view.setInt32(length + 4, recentDays[slot + 2] ?? 0);
+  view.setInt16(length + 8, recentDays[slot + 3] ?? 0);
+  out.length = length + 10;
 }
 
 function remember(slot: number, days: number): void {
@@ -46,23 +45,45 @@ export function writeDate(out: Output, days: number): void {
   if (days < FIRST_DAY_AD) out.ascii(' BC');
 }
 
-export function writeTime(out: Output, secondOfDay: number, micros: number): void {
+function writeClock(out: Output, secondOfDay: number, micros: number): void {
   const minutes = (secondOfDay / 60) | 0;
   const hour = (minutes / 60) | 0;
-  out.int16(pair(hour));
-  out.int32((COLON << 24) | (pair(minutes - hour * 60) << 8) | COLON);
-  out.int16(pair(secondOfDay - minutes * 60));
-  writeMillionths(out, micros);
+  out.reserve(8);
+  const { view, length } = out;
+  view.setInt16(length, pair(hour));
+  view.setInt32(length + 2, (COLON << 24) | (pair(minutes - hour * 60) << 8) | COLON);
+  view.setInt16(length + 6, pair(secondOfDay - minutes * 60));
+  out.length = length + 8;
+  if (micros !== 0) writeMillionths(out, micros);
+}
+
+/** The whole seconds, rounded down, in the two words of microseconds at `first`. No step needs more than 53 bits. */
+function secondsAt(words: Int32Array, first: number): number {
+  const high = words[first + 1] ?? 0;
+  const highSeconds = Math.floor(high / 1e6);
+  return highSeconds * WORD + Math.floor(((high - highSeconds * 1e6) * WORD + ((words[first] ?? 0) >>> 0)) / 1e6);
+}
+
+/** The microseconds that `secondsAt` left over. They are below 2^20, so the low word alone decides them. */
+function microsAfter(seconds: number, words: Int32Array, first: number): number {
+  return ((words[first] ?? 0) - Math.imul(seconds, 1e6)) | 0;
+}
+
+/** The value is the two words at `first`. */
+export function writeTime(out: Output, words: Int32Array, first: number): void {
+  const seconds = secondsAt(words, first);
+  writeClock(out, seconds | 0, microsAfter(seconds, words, first));
 }
 
 /** With a zone, the time on its clocks and their offset. */
-export function writeTimestamp(out: Output, seconds: number, micros: number, zone: Zone | undefined): void {
+export function writeTimestamp(out: Output, words: Int32Array, first: number, zone: Zone | undefined): void {
+  const seconds = secondsAt(words, first);
   const offset = zone ? (zone.fixedOffset ?? zone.offsetAt(seconds)) : 0;
   const days = Math.floor((seconds + offset) / SECONDS_PER_DAY) | 0;
   writeDay(out, days);
   out.byte(SPACE);
-  writeTime(out, (seconds + offset - days * SECONDS_PER_DAY) | 0, micros);
-  if (zone) writeOffset(out, offset);
+  writeClock(out, (seconds + offset - days * SECONDS_PER_DAY) | 0, microsAfter(seconds, words, first));
+  if (zone) writeOffset(out, offset | 0);
   if (days < FIRST_DAY_AD) out.ascii(' BC');
 }
 
@@ -71,4 +92,10 @@ function writeOffset(out: Output, offset: number): void {
   writePart(out, offset < 0 ? MINUS : PLUS, (size / 3600) | 0);
   if (size % 3600 !== 0) writePart(out, COLON, ((size / 60) | 0) % 60);
   if (size % 60 !== 0) writePart(out, COLON, size % 60);
+}
+
+/** A separator and two digits. */
+function writePart(out: Output, separator: number, value: number): void {
+  out.int32((separator << 24) | (pair(value) << 8));
+  out.length--;
 }

@@ -44,10 +44,11 @@ export function writeUnsigned(out: Output, value: number, fewest: number): void 
 
 /** Puts a point before the last `scale` digits that were written. */
 export function insertPoint(out: Output, scale: number): void {
-  const bytes = out.reserve(1);
-  const point = out.length - scale;
-  for (let at = out.length++; at > point; at--) bytes[at] = bytes[at - 1] ?? 0;
-  bytes[point] = POINT;
+  out.reserve(4);
+  const { view } = out;
+  const point = out.length++ - scale;
+  for (let at = point + ((scale - 1) & ~3); at >= point; at -= 4) view.setInt32(at + 1, view.getInt32(at, true), true);
+  view.setUint8(point, POINT);
 }
 
 /** Takes back the zeros at the end of a fraction, and its point if nothing else is left. */

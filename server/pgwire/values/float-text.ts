@@ -43,7 +43,10 @@ export function productError(a: number, b: number): number {
   return aHigh * bHigh - a * b + aHigh * (b - bHigh) + (a - aHigh) * bHigh + (a - aHigh) * (b - bHigh);
 }
 
+const LOG10_OF_2 = Math.log10(2);
 const scratch = new DataView(new ArrayBuffer(8));
+/** For each binary exponent from -16 on, half the gap between two doubles. */
+const HALF_GAPS = new Float64Array(80).map((_, i) => 2 ** (i - 16 - 53));
 /** Far more than the error in a distance below. */
 const DOUBT = 1e-6;
 
@@ -54,15 +57,13 @@ const DOUBT = 1e-6;
 function wroteShortest(out: Output, size: number): boolean {
   scratch.setFloat64(0, size);
   const exponent = (scratch.getInt32(0) >> 20) - 1023;
-  let scale = 16 - Math.floor(exponent * Math.LN2 * Math.LOG10E);
+  let scale = 16 - (Math.floor(exponent * LOG10_OF_2) | 0);
   if (size * (POWERS_OF_TEN[scale] ?? NaN) >= 1e17) scale--;
   const factor = POWERS_OF_TEN[scale] ?? NaN;
-  scratch.setInt32(0, (exponent + 1023 - 53) << 20);
-  scratch.setInt32(4, 0);
-  const reach = scratch.getFloat64(0) * factor;
+  const reach = (HALF_GAPS[exponent + 16] ?? NaN) * factor;
   const high = Math.floor((size * factor) / 1e8);
   const low = size * factor - high * 1e8 + productError(size, factor);
-  for (let step = 100; step >= 1; step /= 10) {
+  for (let step = 100; step >= 1; step = (step / 10) | 0) {
     const nearest = Math.floor(low / step + 0.5) * step;
     const distance = Math.abs(nearest - low);
     if (distance > reach + DOUBT) continue;

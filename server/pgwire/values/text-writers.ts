@@ -7,7 +7,7 @@ import { intervalFields, intervalText, isoIntervalText } from '../../../src/type
 import { wireTypeOf } from '../../../src/types/postgres/wire-types.js';
 import { decimalText } from '../../../src/types/value.js';
 import { type Output, viewOf } from '../codec/output.js';
-import { type CellWriter, inLayout, microsAfter, numbersOf, secondsAt, type ValueStyle } from './cells.js';
+import { type CellWriter, inLayout, numbersOf, type ValueStyle } from './cells.js';
 import { writeDate, writeTime, writeTimestamp } from './datetime-text.js';
 import { trimFraction, writeScaled, writeScaledWords } from './digits.js';
 import { SAFE_DIGITS, writeDouble, writeFloat, writeRounded } from './float-text.js';
@@ -133,12 +133,8 @@ function byteaWriter(out: Output, vector: Vector, { byteaOutput }: ValueStyle): 
 function clockWriter(out: Output, vector: Vector, { kind }: DataType, style: ValueStyle): CellWriter {
   const { words } = inLayout(vector, 'words');
   const zone = kind === 'timestamp' ? style.zone : undefined;
-  return (row) => {
-    const seconds = secondsAt(words, row * 2);
-    const micros = microsAfter(seconds, words, row * 2);
-    if (kind === 'time') writeTime(out, seconds, micros);
-    else writeTimestamp(out, seconds, micros, zone);
-  };
+  if (kind === 'time') return (row) => writeTime(out, words, row * 2);
+  return (row) => writeTimestamp(out, words, row * 2, zone);
 }
 
 const SPECIAL_IN_ARRAY = byteSet('{},"\\ \t\n\r\v\f');

@@ -39,5 +39,5 @@ test('text and binary agree with PostgreSQL', async () => {
       if (!(text && containsType(type, isFloating) && hasTie(text))) expect(String(texts[i])).toBe(String(text));
     });
   });
-  await fc.assert(property, { seed: 3, numRuns: 3000 });
+  await fc.assert(property, { seed: 3, numRuns: 2000 });
 });

@@ -1,7 +1,7 @@
 /** The limits on a connection, just below and just above. */
 import { serialize } from 'pg-protocol';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { describeColumns } from '../../../src/types/postgres/wire-types.js';
+import { describeColumns } from '../../../server/pgwire/values/describe-column.js';
 import { LIMITS } from '../../../src/limits.js';
 import { field, INT } from '../../../src/types/data-type.js';
 import { useServer } from '../../support/server.js';

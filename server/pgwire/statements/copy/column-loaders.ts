@@ -37,7 +37,7 @@ export function columnLoader(bytes: Buffer, type: DataType, format: Format, zone
     };
   }
   if (quick && layout.kind === 'words') return wordLoader(bytes, layout.wordsPerValue, quick, read);
-  const values = Array.from<unknown, Value>({ length: BATCH_ROWS }, () => null);
+  const values = Array<Value>(BATCH_ROWS).fill(null);
   return {
     load: (row, start, end) => void (values[row] = read(start, end)),
     vector: (rowCount) => vectorOf(type, values.slice(0, rowCount)),

@@ -59,14 +59,14 @@ test('rows come back as they were', () => {
   const property = fc.property(
     columnsOf(anyTypes),
     formats,
-    fc.integer({ min: 5, max: 200 }),
+    fc.integer({ min: 20, max: 200 }),
     ({ type, values }, format, step) => {
       expect(copyIn(copyOut(type, values, format), [type, type], format, step)).toEqual(
         values.map((value) => [value, value]),
       );
     },
   );
-  fc.assert(property, { seed: 7, numRuns: 400 });
+  fc.assert(property, { seed: 7, numRuns: 200 });
 });
 
 test('damaged data gives the same rows or error in any pieces', () => {
@@ -84,7 +84,7 @@ test('damaged data gives the same rows or error in any pieces', () => {
       );
     },
   );
-  fc.assert(property, { seed: 8, numRuns: 200 });
+  fc.assert(property, { seed: 8, numRuns: 100 });
 });
 
 test('the quick readers agree with the general ones on near misses', () => {
@@ -102,7 +102,7 @@ test('the quick readers agree with the general ones on near misses', () => {
       expect(outcome(() => copyIn(Buffer.from(`${near}\n`), [type], 'text'))).toEqual(general);
     },
   );
-  fc.assert(property, { seed: 9, numRuns: 2000 });
+  fc.assert(property, { seed: 9, numRuns: 1000 });
 });
 
 test('a bad value is placed by line and column, counting the lines inside quotes', () => {

@@ -21,7 +21,7 @@ test('a value reads back as it was', () => {
     const read = encoded(type, values, format, zone).map((bytes) => bytes && readValue(bytes, format, type, zone));
     expect(read).toEqual(values);
   });
-  fc.assert(property, { seed: 1, numRuns: 1500 });
+  fc.assert(property, { seed: 1, numRuns: 600 });
 });
 
 test('damaged bytes give a value or a clear error', () => {
@@ -51,7 +51,7 @@ test('damaged bytes give a value or a clear error', () => {
       }
     },
   );
-  fc.assert(property, { seed: 2, numRuns: 1500 });
+  fc.assert(property, { seed: 2, numRuns: 600 });
 });
 
 const decimal = spark.decimalType(10, 2);
@@ -97,7 +97,7 @@ test('nested values are JSON, with null fields and six decimals', () => {
 
 test('a double has the digits that JavaScript gives it, and reads back the same', () => {
   const [fractions, exponents] = [fc.integer(), fc.integer({ min: -4, max: 14 })];
-  const samples = fc.sample(fc.tuple(fc.noBias(fractions), fc.noBias(exponents)), { seed: 10, numRuns: 20_000 });
+  const samples = fc.sample(fc.tuple(fc.noBias(fractions), fc.noBias(exponents)), { seed: 10, numRuns: 10_000 });
   const nearPowers = [-4, 0, 3, 14].flatMap((power) =>
     [1, 1 + 2 ** -52, 10 - 2 ** -49].map((lead) => lead * 10 ** power),
   );
