@@ -23,7 +23,8 @@ export async function converse(connection: Connection): Promise<void> {
   backend.readyForQuery(channel.out, session.transaction.status);
   for (;;) {
     const frame = await nextFrame(connection);
-    if (frame.type === 'X') return;
+    // What was read ahead, a Sync above all, must not take effect once the connection has been ended.
+    if (frame.type === 'X' || channel.closed.aborted) return;
     if (skipping && frame.type !== 'S') continue;
     try {
       await handle(connection, decodeMessage(frame));

@@ -16,6 +16,7 @@ export async function simpleQuery(connection: Connection, text: string): Promise
       const tag = await connection.perform(text, async (signal) =>
         send(connection, await statement.run(signal), signal),
       );
+      channel.closed.throwIfAborted();
       // The commit comes first, so that a client never sees a success and then an error for one statement.
       if (i === statements.length - 1) await session.sync();
       if (tag === undefined) backend.signal(channel.out, 'emptyQuery');

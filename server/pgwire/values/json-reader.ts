@@ -12,7 +12,8 @@ import { wireTypeOf } from '../../../src/types/postgres/wire-types.js';
 /** Every string, name and number is held as a string with one character in front. */
 type Json = null | boolean | string | readonly Json[] | { readonly [name: string]: Json };
 
-const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/gs;
+/** A string that is never closed matches too, or it would be searched again from each quote inside it. */
+const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"?|-?\d[\d.eE+-]*/gs;
 
 export function readJson(text: string, type: DataType, zone: Zone): Value {
   // Marked so, numbers keep all their digits, and names that look like numbers keep their order.

@@ -9,6 +9,9 @@ import type { Decoded } from './decoded.js';
 import { readInterval } from './interval-reader.js';
 import type { ScalarName, WireType } from './wire-types.js';
 
+/** Far more than a decimal holds. Millions of digits would take seconds to read. */
+const LONGEST_NUMERIC = 4000;
+
 export function readText(text: string, { scalar, array }: WireType, zone: Zone): Decoded {
   if (!array) return readScalar(text, scalar, zone);
   return arrayItems(text, scalar).map((item) => (item === null ? null : readScalar(item, scalar, zone)));
@@ -29,7 +32,8 @@ function readScalar(text: string, scalar: ScalarName, zone: Zone): Decoded {
     case 'float8':
       return readFloat(text, scalar);
     case 'numeric':
-      if (/^\s*(?:nan|[+-]?inf(?:inity)?)\s*$/i.test(text)) throw errors.numberDoesNotFit('DECIMAL', text);
+      if (text.length > LONGEST_NUMERIC || /^\s*(?:nan|[+-]?inf(?:inity)?)\s*$/i.test(text))
+        throw errors.numberDoesNotFit('DECIMAL', text);
       return parseExactNumber(text) ?? invalid(scalar, text);
     case 'bytea':
       return readBytea(text) ?? invalid(scalar, text);

@@ -105,6 +105,12 @@ test('pg_cancel_backend and pg_terminate_backend reach another connection', asyn
   expect((await client.until()).map(describe)).toEqual(['error FATAL 57P01']);
 });
 
+test('a connection that is ended commits nothing that it had sent ahead', async () => {
+  const client = await WireClient.logIn(server.port);
+  await client.exchange(serialize.query('CREATE TABLE ended (n int); SELECT pg_terminate_backend(pg_backend_pid())'));
+  await expect((await server.connect()).query('TABLE ended')).rejects.toMatchObject({ code: '42P01' });
+});
+
 test('a transaction that stays idle too long is ended', async () => {
   const client = await WireClient.logIn(server.port, { idle_in_transaction_session_timeout: '20' });
   await client.exchange(serialize.query('BEGIN'));

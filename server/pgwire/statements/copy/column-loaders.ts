@@ -68,7 +68,9 @@ function stringLoader(bytes: Buffer, type: StringType): ColumnLoader {
 
 /** The insert would find this too, but could not name the line. Spaces past the bound are cut off there. */
 function isTooLong(text: string, bound: number): boolean {
-  return [...text].slice(bound).some((character) => character !== ' ');
+  let count = 0;
+  for (const character of text) if (++count > bound && character !== ' ') return true;
+  return false;
 }
 
 function wordLoader(

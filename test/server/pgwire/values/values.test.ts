@@ -131,3 +131,11 @@ test('JSON that is held as text stays as it is, after a version in binary jsonb'
   expect(encoded(type, ['[1]'], 'binary').map(String)).toEqual(['\x01[1]']);
   expect(readValue(Buffer.from('[ 1 ]'), 'text', { ...type, json: 'json' }, UTC)).toBe('[ 1 ]');
 });
+
+test.each([
+  ['digits', '7'.repeat(5_000_000), decimal, '22003'],
+  ['quotes', '\\"'.repeat(500_000), spark.structType([]), '22P02'],
+  ['spaces', `{a${' '.repeat(1_000_000)}`, spark.arrayType(spark.STRING), '22P02'],
+])('a flood of %s is refused', (_name, text, type, sqlState) => {
+  expect(() => readValue(Buffer.from(text), 'text', type, UTC)).toThrow(expect.objectContaining({ sqlState }));
+});
