@@ -1,5 +1,5 @@
 /** The work that follows commits and crashes: showing files in table folders, collecting dead ones, and recovery. */
-import type { Entry } from './entries.js';
+import { collectionId, type Entry } from './entries.js';
 import { catalogErrors, messageOf } from './errors.js';
 import type { Ledger } from './metastore/ledger.js';
 import { DELIVERIES, type Delivery } from './records.js';
@@ -117,12 +117,16 @@ export class Housekeeper {
   /** Finishes what follows the commits of a run, and gives the keys of the files that they name. */
   private async repair(run: number): Promise<Set<string>> {
     await this.completeDeliveries((delivery) => delivery.run === run);
-    // The snapshot keeps another server from collecting a file between its being found live here and its being linked.
+    // The snapshot keeps the files that are found live here on disk, and the record of any that die meanwhile.
     const transaction = await this.begin();
     try {
-      const files = await this.ledger.use((metastore) => metastore.filesOfRun(run));
-      await this.warehouse.publish(files.filter((file) => file.dropped === undefined));
-      return new Set(files.map((file) => file.key));
+      const changes = await this.ledger.use((metastore) => metastore.changesDuring(run));
+      await this.warehouse.publish(latestOf(changes));
+      // That may have undone the links of a commit that came meanwhile. None of this server's comes during a turn.
+      await this.ledger.use(async (metastore) => {
+        await this.warehouse.publish(latestOf(await metastore.changesAfter(transaction.version)));
+      });
+      return new Set(changes.map((entry) => entry.key));
     } finally {
       transaction.rollback();
     }
@@ -188,4 +192,10 @@ export class Housekeeper {
     if (message !== this.lastFailure) this.log(`Tidying the warehouse failed, and will be tried again: ${message}`);
     this.lastFailure = message;
   }
+}
+
+/** A file that was revived, or an anchor that was put again, has a dead entry and a later one. */
+function latestOf(entries: readonly Entry[]): Entry[] {
+  const oldestFirst = entries.toSorted((a, b) => a.created - b.created);
+  return [...new Map(oldestFirst.map((entry) => [`${collectionId(entry)} ${entry.key}`, entry])).values()];
 }

@@ -56,9 +56,10 @@ export class Metastore {
     return this.entries('created <= $1 AND (dropped IS NULL OR dropped > $1)', version);
   }
 
-  /** The files that a run wrote, whether they are live or not yet collected. */
-  filesOfRun(run: number): Promise<Entry[]> {
-    return this.entries(`kind = 'file' AND key LIKE $1`, `${run}/%`);
+  /** Every change to files and anchors since a run started that is not yet collected, whoever made it. */
+  changesDuring(run: number): Promise<Entry[]> {
+    const start = '(SELECT first_version FROM flintwire_runs WHERE id = $1)';
+    return this.entries(`kind IN ('file', 'anchor') AND (created > ${start} OR dropped > ${start})`, run);
   }
 
   /** The files and anchors that no version from `horizon` on has. */
@@ -133,7 +134,7 @@ export class Metastore {
   async startRun(): Promise<number> {
     const run = await this.reserveIds(1);
     if (this.shared) await this.connection.query(`SELECT pg_advisory_lock(${RUN_LOCK_CLASS}, $1)`, [run]);
-    await this.connection.query('INSERT INTO flintwire_runs VALUES ($1, 0, 0, false)', [run]);
+    await this.connection.query('INSERT INTO flintwire_runs VALUES ($1, $2, 0, 0, false)', [run, await this.version()]);
     return run;
   }
 

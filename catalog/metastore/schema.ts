@@ -14,7 +14,8 @@ async function createFormat1(connection: Connection, shared: boolean): Promise<v
        kind TEXT NOT NULL, parent BIGINT NOT NULL, key TEXT NOT NULL, value TEXT NOT NULL,
        created BIGINT NOT NULL, dropped BIGINT)`,
     `CREATE TABLE flintwire_runs (
-       id BIGINT NOT NULL, oldest_snapshot BIGINT NOT NULL, last_commit BIGINT NOT NULL, abandoned BOOLEAN NOT NULL)`,
+       id BIGINT NOT NULL, first_version BIGINT NOT NULL, oldest_snapshot BIGINT NOT NULL, last_commit BIGINT NOT NULL,
+       abandoned BOOLEAN NOT NULL)`,
     `INSERT INTO flintwire_state VALUES (1, '', 0, ${DEFAULT_DATABASE_ID + 1})`,
   ];
   // DuckDB scans faster than it keeps an index.
@@ -26,7 +27,14 @@ async function createFormat1(connection: Connection, shared: boolean): Promise<v
   for (const statement of shared ? [...statements, ...indexes] : statements) await connection.query(statement);
 
   const folder = 'default.db';
-  const database = { id: DEFAULT_DATABASE_ID, name: 'default', owner: '', createdAt: Date.now(), properties: {}, folder };
+  const database = {
+    id: DEFAULT_DATABASE_ID,
+    name: 'default',
+    owner: '',
+    createdAt: Date.now(),
+    properties: {},
+    folder,
+  };
   await connection.query(`INSERT INTO flintwire_entries VALUES ('database', 0, 'default', $1, 0, NULL)`, [
     JSON.stringify({ ...database, comment: 'default database' }),
   ]);
@@ -52,7 +60,9 @@ export async function migrate(
   const { format, folderId } = await readState(connection, shared);
   if (format > migrations.length) throw catalogErrors.formatTooNew('The metastore', format, migrations.length);
   if (format === 0 && folder.hasFiles) {
-    throw catalogErrors.wrongFolder('The data folder has tables, but the metastore is empty. Use the one that lists them.');
+    throw catalogErrors.wrongFolder(
+      'The data folder has tables, but the metastore is empty. Use the one that lists them.',
+    );
   }
   if (format > 0 && folderId !== folder.id) {
     throw catalogErrors.wrongFolder(

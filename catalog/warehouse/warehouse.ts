@@ -181,7 +181,12 @@ export class Warehouse {
     this.unsyncedFolders.add(path.dirname(link));
   }
 
-  private linkPath({ key, tableFolder, partitionFolder }: DataFile): string | undefined {
+  /** Where the file shows while it is live. Those of temporary tables never do. */
+  linkPath({
+    key,
+    tableFolder,
+    partitionFolder,
+  }: Pick<DataFile, 'key' | 'tableFolder' | 'partitionFolder'>): string | undefined {
     if (tableFolder === undefined) return undefined;
     return path.join(this.folderPath(tableFolder), partitionFolder, path.basename(key));
   }

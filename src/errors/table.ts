@@ -18,6 +18,11 @@ const objectErrors = {
     '2BP01',
     (name: string) => `The database ${name} is not empty. Add CASCADE to drop all that is in it.`,
   ),
+  dependentViewExists: entry(
+    'DEPENDENT_OBJECTS_EXIST',
+    '2BP01',
+    (view: string) => `The view ${view} reads what is being dropped. Add CASCADE to drop it too.`,
+  ),
   databaseNameReserved: entry('RESERVED_DATABASE_NAME', '42939', (name: string) => `The name ${name} is reserved.`),
   defaultDatabaseDropped: entry(
     'UNSUPPORTED_FEATURE.DROP_DATABASE',

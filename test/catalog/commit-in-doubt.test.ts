@@ -29,9 +29,10 @@ async function stageFile(transaction: Transaction): Promise<string> {
   return staged?.key ?? '';
 }
 
-async function addFile(transaction: Transaction): Promise<void> {
+async function addFile(transaction: Transaction, replaces?: string[]): Promise<string> {
   const key = await stageFile(transaction);
-  transaction.put(FILES, key, { key, tableFolder: 'table', partitionFolder: '' } as DataFile);
+  transaction.put(FILES, key, { key, tableFolder: 'table', partitionFolder: '', replaces } as DataFile);
+  return key;
 }
 
 async function loseNextCommit(when: 'before' | 'after'): Promise<void> {
@@ -71,6 +72,25 @@ test('a link that could not be made at the commit is made later', async () => {
   vi.spyOn(catalog.warehouse, 'publish').mockRejectedValueOnce(new Error('no room'));
   await catalog.transact(addFile);
   expect(await counts()).toEqual([1, 2]);
+});
+
+test('recovery links a file of an earlier run that a commit revived just before the crash', async () => {
+  const [kept, deleted] = [await catalog.transact(addFile), await catalog.transact(addFile)];
+  await catalog.close();
+  catalog = await open();
+  const deleting = await catalog.workspace().begin();
+  deleting.remove(FILES, deleted);
+  await catalog.transact(async (compacting) => {
+    for (const key of [kept, deleted]) compacting.remove(FILES, key);
+    await addFile(compacting, [kept, deleted]);
+  });
+  vi.spyOn(catalog.warehouse, 'publish').mockRejectedValue(new Error('crashed'));
+  await deleting.commit();
+  await catalog.close();
+
+  catalog = await open();
+  expect(await counts()).toEqual([1, 2]);
+  expect(filesIn(catalog.warehouse.folderPath('table'))).toEqual([path.basename(kept)]);
 });
 
 test('files for an external folder arrive after a restart, if they could not before', async () => {

@@ -31,7 +31,8 @@ export async function expectNoStrayFiles(client: pg.Client, dataDir: string, tab
     for (const table of tables) wanted.push(...(await liveFiles(client, table)));
     const found = filesIn(path.join(dataDir, 'warehouse'));
     const misplaced = (name: string): boolean => found.filter((other) => other === name).length !== 2;
-    return [...found.filter((name) => !wanted.includes(name)), ...wanted.filter(misplaced)];
+    const strays = found.filter((name) => !wanted.includes(name));
+    return [...strays.map((name) => `stray ${name}`), ...wanted.filter(misplaced).map((name) => `misplaced ${name}`)];
   };
   await expect.poll(differences, EVENTUALLY).toEqual([]);
 }

@@ -16,7 +16,10 @@ export async function dropTable(
   const found = [];
   for (const name of names)
     found.push(ifExists ? await catalog.names.findRelation(name) : await catalog.names.requireRelation(name));
-  for (const relation of found) if (relation) await catalog.names.dropRelation(relation, cascade);
+  await catalog.names.dropRelations(
+    found.filter((relation) => relation !== undefined),
+    cascade,
+  );
   return done('DROP TABLE');
 }
 

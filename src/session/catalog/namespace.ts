@@ -162,16 +162,18 @@ export class Namespace {
     if (cascade) await this.dropDependents(new Set([definition.id]));
   }
 
+  /** For DROP TABLE and DROP VIEW. Spark lets a view outlive what it reads, and PostgreSQL does not. */
+  async dropRelations(relations: readonly Found<CatalogRelation>[], cascade: boolean): Promise<void> {
+    for (const relation of relations) await this.dropRelation(relation, cascade);
+    if (this.scope.settings.dialect !== 'postgres') return;
+    const [orphan] = await this.dependents(new Set(relations.map(({ definition }) => definition.id)));
+    if (orphan) throw errors.dependentViewExists(shownName([orphan.database.name, orphan.definition.name]));
+  }
+
   async dropDependents(ids: ReadonlySet<number>): Promise<void> {
-    const dropped = new Set<number>();
-    for (const database of await this.databases()) {
-      for (const definition of await this.relations(database)) {
-        if (definition.kind !== 'view' || !definition.dependencies.some((id) => ids.has(id))) continue;
-        await this.dropRelation({ database, definition });
-        dropped.add(definition.id);
-      }
-    }
-    if (dropped.size > 0) await this.dropDependents(dropped);
+    const views = await this.dependents(ids);
+    for (const view of views) await this.dropRelation(view);
+    if (views.length > 0) await this.dropDependents(new Set(views.map(({ definition }) => definition.id)));
   }
 
   /** It stays in its database, and keeps its id and its files. */
@@ -205,6 +207,17 @@ export class Namespace {
     if (!scope.temporary) return databases;
     if (unqualified || isTemporaryQualifier(qualifier)) return [TEMPORARY_DATABASE, ...databases];
     return nameKey(qualifier.join('.')) === GLOBAL_DATABASE.name ? [GLOBAL_DATABASE] : databases;
+  }
+
+  private async dependents(ids: ReadonlySet<number>): Promise<Found<CatalogRelation>[]> {
+    const views: Found<CatalogRelation>[] = [];
+    for (const database of await this.databases()) {
+      for (const definition of await this.transaction.list(contentsOf(database))) {
+        if (definition.kind === 'view' && definition.dependencies.some((id) => ids.has(id)))
+          views.push({ database, definition });
+      }
+    }
+    return views;
   }
 
   private async find<Definition>(

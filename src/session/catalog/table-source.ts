@@ -44,8 +44,18 @@ export async function tableSource(access: TableAccess, table: Table): Promise<Fi
 /** Some of a managed table's files, in the order in which their rows came. */
 export function sourceOfFiles({ warehouse }: TableAccess, table: Table, files: readonly DataFile[]): FileSource {
   const columns = dataColumns(table);
-  const describe = ({ key, size, modified, partition, rowCount, bounds, columnCount }: DataFile): SourceFile => ({
+  const describe = ({
+    key,
+    size,
+    modified,
+    partition,
+    rowCount,
+    bounds,
+    columnCount,
+    ...folders
+  }: DataFile): SourceFile => ({
     path: warehouse.filePath(key),
+    shownPath: warehouse.linkPath({ key, ...folders }),
     size,
     partition: decodePartition(table, partition),
     modified,

@@ -135,3 +135,5 @@ SHOW PARTITIONS hourly;
 SELECT n, hour(at) AS hour FROM hourly;
 --= n: int = 2
 --= hour: int = 0
+SELECT input_file_name() LIKE '%/hourly-%/at=2030%/part-%' AS in_table_folder FROM hourly;
+--= in_table_folder: boolean = true
