@@ -56,6 +56,8 @@ export interface SourceFile {
 export interface RegularLines {
   /** For each data column of timestamps, whether its values state their offset from UTC. */
   readonly zoned: readonly boolean[];
+  /** Whether some lines of CSV are not regular after all, but few and harmless enough to be read around. */
+  readonly hasStrays?: boolean;
 }
 
 export interface FileSource extends Source {

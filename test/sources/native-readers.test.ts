@@ -61,7 +61,7 @@ const CELLS: readonly (readonly [types.DataType, readonly string[]])[] = [
   [types.DOUBLE, ['0.1', '-0', '1e-99', '123456789012345678', '0.30000000000000004441', '"2.5"', 'inf', '1e999']],
   [types.FLOAT, ['0.1', '1234567.7654321', '-0', '1e39']],
   [types.decimalType(4, 2), ['99.99', '-0.5', '7', '', '1.005', '100']],
-  [types.BOOLEAN, ['true', 'FALSE', 'tRuE', '', 't', '1']],
+  [types.BOOLEAN, ['"true"', 'FALSE', 'tRuE', '', 't', '1']],
   [types.DATE, ['2000-02-29', '1000-01-01', '9999-12-31', '1900-02-29', 'epoch', '2031/05/06']],
   [
     types.TIMESTAMP,
@@ -114,11 +114,15 @@ test('on CSV cells of every kind', async () => {
       fc.array(column, { minLength: 1, maxLength: 2 }),
       options,
       lineEnd,
-      async (columns, given, end) => {
+      fc.boolean(),
+      async (columns, given, end, extra) => {
         const line = (row: number, last: string): string => [...columns.map(({ cells }) => cells[row]), last].join();
         const header = given.header ? [[...columns.keys(), 'name'].join()] : [];
         const schema = [...columns.map(({ type }) => type), types.STRING].map((type, i) => types.field(`c${i}`, type));
-        const content = [...header, line(0, 'first'), line(1, PADDING), ''].join(end);
+        const padding = ','.repeat(columns.length) + PADDING;
+        const content = [...header, line(0, 'first'), line(1, extra ? 'one,too many' : 'second'), padding, ''].join(
+          end,
+        );
         if (await expectAgreement(await open('csv', content, { sep: ',', ...given }, schema))) native++;
       },
     ),
@@ -175,7 +179,7 @@ test('inference sees a value that first appears far down', async () => {
   const content = [...lines, '4000000000,1.5,true,2031-05-06 07:08:09,x', ''].join('\n');
   for (const source of [
     await open('csv.gz', gzipSync(content), { inferSchema: 'true' }),
-    await open('csv', `${content}short\n`.replace('short', '1'), { inferSchema: 'true' }),
+    await open('csv', `${content}1\n`, { inferSchema: 'true' }),
   ]) {
     expect(source.fields.map(({ type }) => typeName(type))).toEqual([
       'bigint',
@@ -184,7 +188,7 @@ test('inference sees a value that first appears far down', async () => {
       'timestamp',
       'string',
     ]);
-    expect(source.regular !== undefined).toBe(source.files[0]?.path.endsWith('.gz'));
+    expect(source.regular?.hasStrays).toBe(!source.files[0]?.path.endsWith('.gz'));
   }
   const objects = await open('json', `${'{"a":1,"b":null}\n'.repeat(20_000)}{"a":1.5,"b":{"c":[1]}}\n`, {});
   expect(objects.fields.map(({ type }) => typeName(type))).toEqual(['double', 'struct<c:array<bigint>>']);

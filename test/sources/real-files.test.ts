@@ -115,3 +115,15 @@ test('a damaged Parquet file is named', async () => {
   writeFileSync(path.join(folder, 'z.parquet'), Buffer.from('PAR1\xff\xff\xff\xff\x04\0\0\0PAR1', 'latin1'));
   await expect(client.query(`SELECT * FROM parquet.\`${folder}\``)).rejects.toThrow(/z\.parquet: .*footer is damaged/);
 });
+
+test('the few odd lines of a large file are read as Spark reads them, and counted', async () => {
+  const content = `${'1,"a"\n'.repeat(30_000)}007,"3"" pipe"\n \nNA,b\n9\n`;
+  const { rows, notices } = await read('csv', content, { columns: '(a INT, b STRING)' });
+  expect(rows.slice(29_999)).toEqual([
+    ['1', 'a'],
+    ['7', '"3"" pipe"'],
+    [null, 'b'],
+    ['9', null],
+  ]);
+  expect(notices).toMatch(/2 malformed rows.*'NA' in a[^]*set the option escape/);
+});

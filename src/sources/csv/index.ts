@@ -13,6 +13,7 @@ import { inspectCsv } from './inspect.js';
 import { scanCsvNatively } from './native.js';
 import { CsvReader } from './reader.js';
 import { csvFileOptions } from './records.js';
+import { scanAroundStrays } from './strays.js';
 
 export const csv: FileFormat = {
   kind: 'files',
@@ -24,7 +25,8 @@ export const csv: FileFormat = {
   inspect: remembering('csv', inspectCsv),
   scan(scan) {
     const options = csvFileOptions(scan.source.options, scan.settings);
-    if (readsNatively(scan)) return scanCsvNatively(scan, options);
+    if (readsNatively(scan))
+      return (scan.source.regular?.hasStrays ? scanAroundStrays : scanCsvNatively)(scan, options);
     return scanRows(scan, (context) => new CsvReader(options, context));
   },
   write: writeCsv,

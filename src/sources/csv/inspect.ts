@@ -1,7 +1,7 @@
 /** Finds what a scan of CSV files needs to know: the separator, the columns, and whether the engine can read them. */
 import { errors, known } from '../../errors/index.js';
 import type { Options } from '../../plan/unresolved/relation.js';
-import { type DataType, type Field, field, STRING, VOID } from '../../types/data-type.js';
+import { type Field, field, STRING, VOID } from '../../types/data-type.js';
 import type { Findings, Inspection, SourceContext } from '../format.js';
 import { hasOffset } from '../lines/patterns.js';
 import { isWorthSurveying, surveyLines, type Verdict } from '../lines/survey.js';
@@ -13,6 +13,7 @@ import type { ReadContext } from '../row-files.js';
 import { csvLinePattern } from './native.js';
 import { type CsvFileOptions, csvFileOptions, type CsvRecord, readCsvRecords } from './records.js';
 import { otherSeparator, shownSeparator } from './separator.js';
+import { StrayCensus } from './strays.js';
 
 const SEPARATOR_SAMPLE_LINES = 100;
 
@@ -36,18 +37,24 @@ export async function inspectCsv(inspection: Inspection, context: SourceContext)
   const fixed = schema?.map(({ type }) => type) ?? first.cells.map(() => STRING);
   const zoned = fixed.map((_, i) => body.some(({ cells }) => hasOffset(cells[i] ?? '')));
 
-  const surveys = isWorthSurveying(inspection) && first.line === 1 && corruptPosition(schema ?? [], options) < 0;
-  const verdict = surveys
-    ? await survey(inspection, { options, header, inference, fixed, zoned }, context)
-    : 'unsurveyed';
+  const names = schema?.map(({ name }) => name) ?? csvColumnNames(first.cells, options, context.settings.caseSensitive);
+  const fields = (): readonly Field[] =>
+    schema ?? (inference?.result() ?? fixed).map((type, i) => field(known(names[i]), type));
+
+  const surveys = isWorthSurveying(inspection) && first.line === 1 && corruptPosition(fields(), options) < 0;
+  const shape = { options, header, inference, fields, zoned };
+  const { verdict, strays } = surveys ? await survey(inspection, shape, context) : UNSURVEYED;
   // A stray line may be only a part of a record that spans several.
   const isInferred = verdict === 'regular' || (verdict === 'irregular' && !options.multiLine);
   if (inference && !isInferred) await inferFromAll(inspection, options, header, inference, quiet);
 
-  const names = csvColumnNames(first.cells, options, context.settings.caseSensitive);
-  const types = inference?.result() ?? fixed;
-  const fields: readonly Field[] = schema ?? names.map((name, i) => field(name, known(types[i])));
-  return { fields, options: given, ...(verdict === 'regular' && { regular: { zoned } }) };
+  const hasStrays = verdict === 'irregular' && strays?.isTolerable === true;
+  for (const message of hasStrays ? strays.notices() : []) context.notify({ severity: 'NOTICE', message });
+  return {
+    fields: fields(),
+    options: given,
+    ...((verdict === 'regular' || hasStrays) && { regular: { zoned, hasStrays } }),
+  };
 }
 
 /** The options, with the separator added where none is given and it is not a comma. */
@@ -81,21 +88,36 @@ interface Shape {
   readonly options: CsvFileOptions;
   readonly header: string | undefined;
   readonly inference: CsvInference | undefined;
-  /** The types, where they are not being inferred. */
-  readonly fixed: readonly DataType[];
+  /** The columns as they stand. */
+  readonly fields: () => readonly Field[];
   readonly zoned: readonly boolean[];
 }
 
-function survey({ files }: Inspection, shape: Shape, context: SourceContext): Promise<Verdict> {
-  const { options, header, inference, fixed, zoned } = shape;
+interface Surveyed {
+  readonly verdict: Verdict;
+  /** Those of the last pass. */
+  readonly strays?: StrayCensus | undefined;
+}
+
+const UNSURVEYED: Surveyed = { verdict: 'unsurveyed' };
+
+async function survey({ files }: Inspection, shape: Shape, context: SourceContext): Promise<Surveyed> {
+  const { options, header, inference, fields, zoned } = shape;
   const tokenizer = new CsvTokenizer(options);
-  const learnFrom = (line: string): boolean => {
-    if (!inference || line === header || /^[\0- ]*$/.test(line)) return false;
-    return inference.add(tokenizer.split(line));
+  let strays: StrayCensus | undefined;
+  const begin = (): string | undefined => {
+    strays = new StrayCensus(files, fields(), options);
+    return csvLinePattern(inference?.types ?? fields().map(({ type }) => type), zoned, options);
   };
-  const pattern = (): string | undefined => csvLinePattern(inference?.types ?? fixed, zoned, options);
-  const learn = (strays: readonly string[]): boolean => strays.map(learnFrom).includes(true);
-  return surveyLines({ files, header, pattern, learn, stopsEarly: !inference || options.multiLine }, context);
+  const learnFrom = (line: string): boolean => {
+    if (/^[\0- ]*$/.test(line)) return false;
+    strays?.add(line);
+    return inference !== undefined && line !== header && inference.add(tokenizer.split(line));
+  };
+  const learn = (lines: readonly string[]): boolean => lines.map(learnFrom).includes(true);
+  const isSettled = (): boolean => !strays?.isTolerable && (!inference || options.multiLine);
+  const verdict = await surveyLines({ files, header, begin, learn, isSettled }, context);
+  return { verdict, strays };
 }
 
 async function inferFromAll(

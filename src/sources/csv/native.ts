@@ -35,6 +35,10 @@ function isPlain(options: CsvOptions): boolean {
   );
 }
 
+export function csvValuePattern(type: DataType, zoned: boolean): string | undefined {
+  return type.kind === 'boolean' ? '[Tt][Rr][Uu][Ee]|[Ff][Aa][Ll][Ss][Ee]' : valuePattern(type, zoned);
+}
+
 function cellPattern(type: DataType, zoned: boolean, options: CsvOptions): string | undefined {
   const [separator, quote, escape] = [options.separator, options.quote, options.escape].map(literalPattern);
   // Two quotes are NULL to the engine, but to Spark only where NULL is spelt as nothing.
@@ -50,9 +54,9 @@ function cellPattern(type: DataType, zoned: boolean, options: CsvOptions): strin
   }
   const missing = options.nullValue === '' ? `|${quote}${quote}` : `|${literalPattern(options.nullValue)}`;
   if (type.kind === 'void') return missing;
-  const value = type.kind === 'boolean' ? '(?i:true|false)' : valuePattern(type, zoned);
+  const value = csvValuePattern(type, zoned);
   if (value === undefined || options.patterns[type.kind] !== undefined) return undefined;
-  return `${value}|${quote}${value}${quote}|${missing}`;
+  return `${value}|${quote}(?:${value})${quote}|${missing}`;
 }
 
 export function scanCsvNatively({ source, columns, filePosition, settings }: FileScan, options: CsvOptions): Sql {

@@ -3,6 +3,7 @@ import { errors } from '../../errors/index.js';
 import type { Field } from '../../types/data-type.js';
 import type { Value } from '../../types/value.js';
 import { counted, MalformedRecords } from '../lines/malformed.js';
+import type { CsvOptions } from '../records/csv-options.js';
 import { CsvTokenizer } from '../records/csv-tokenizer.js';
 import { csvRecordParser } from '../records/csv-values.js';
 import { corruptPosition } from '../records/record-options.js';
@@ -53,18 +54,24 @@ export class CsvReader implements RowReader {
 
   finish(): void {
     this.#malformed.report(this.context);
-    const { strayQuotes, unclosedQuotes } = this.#tokenizer;
-    const { quote, escape, multiLine } = this.options;
-    const notify = (message: string): void => this.context.notify({ severity: 'NOTICE', message });
-    if (strayQuotes > 0 && escape !== quote) {
-      const values = counted(strayQuotes, 'value');
-      notify(
-        `Kept the quotes of ${values} with a quote inside. If the file doubles quotes, set the option escape to '${quote}'.`,
-      );
-    }
-    if (unclosedQuotes > 0) {
-      const advice = multiLine ? '' : ' If values span lines, set the option multiLine.';
-      notify(`Found ${counted(unclosedQuotes, 'record')} with a quote that is not closed.${advice}`);
-    }
+    for (const message of quoteNotices(this.#tokenizer, this.options))
+      this.context.notify({ severity: 'NOTICE', message });
   }
+}
+
+/** Broken quotes are mostly a sign that an option is missing. */
+export function quoteNotices(
+  { strayQuotes, unclosedQuotes }: CsvTokenizer,
+  { quote, escape, multiLine }: CsvOptions,
+): string[] {
+  const notices: string[] = [];
+  if (strayQuotes > 0 && escape !== quote) {
+    const advice = `If the file doubles quotes, set the option escape to '${quote}'.`;
+    notices.push(`Kept the quotes of ${counted(strayQuotes, 'value')} with a quote inside. ${advice}`);
+  }
+  if (unclosedQuotes > 0) {
+    const advice = multiLine ? '' : ' If values span lines, set the option multiLine.';
+    notices.push(`Found ${counted(unclosedQuotes, 'record')} with a quote that is not closed.${advice}`);
+  }
+  return notices;
 }

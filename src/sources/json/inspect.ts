@@ -104,7 +104,7 @@ async function survey(
     for (const text of strays) seen.add(text);
     return seen.type !== before;
   };
-  return surveyLines({ files, pattern, learn, stopsEarly: schema !== undefined }, context);
+  return surveyLines({ files, begin: pattern, learn, isSettled: () => schema !== undefined }, context);
 }
 
 /** The given type, with the fields that the files have besides, since a line's pattern must cover those too. */

@@ -29,15 +29,15 @@ export interface Survey {
   readonly files: readonly SourceFile[];
   /** The first line of each file is passed over, and any other that equals this one is a stray. */
   readonly header?: string | undefined;
-  /** For the types as they now are; undefined if the engine cannot read those. */
-  pattern(): string | undefined;
+  /** Starts a pass, and gives its pattern: undefined if the engine cannot read the types as they now are. */
+  begin(): string | undefined;
   /** Tells whether the strays have changed the pattern. */
   learn(strays: readonly string[]): boolean;
-  /** Whether the first stray that teaches nothing settles the matter, as it does where the schema is given. */
-  readonly stopsEarly: boolean;
+  /** Whether, after strays that have changed nothing, there is no need to see the rest. */
+  isSettled(): boolean;
 }
 
-/** `irregular`: `learn` has seen every stray, unless the survey stops early. `unsurveyed`: our reader must look itself. */
+/** `irregular`: `learn` has seen every stray, unless it was settled first. `unsurveyed`: our reader must look itself. */
 export type Verdict = 'regular' | 'irregular' | 'unsurveyed';
 
 export function isWorthSurveying({ files, options }: Inspection): boolean {
@@ -48,7 +48,7 @@ export function isWorthSurveying({ files, options }: Inspection): boolean {
 
 export async function surveyLines(survey: Survey, context: SourceContext): Promise<Verdict> {
   try {
-    for (let pattern = survey.pattern(); pattern && pattern.length <= PATTERN_LENGTH; pattern = survey.pattern()) {
+    for (let pattern = survey.begin(); pattern && pattern.length <= PATTERN_LENGTH; pattern = survey.begin()) {
       const verdict = await surveyOnce(survey, pattern, context);
       if (verdict) return verdict;
     }
@@ -59,20 +59,25 @@ export async function surveyLines(survey: Survey, context: SourceContext): Promi
   return 'unsurveyed';
 }
 
+/** A relation with the column `line`, which is NULL for an empty one. It fails on a line that has a unit separator. */
+export function linesOf(files: readonly SourceFile[], skipsFirst: boolean): Sql {
+  return sql`read_csv(${fileList(files)}, columns = {'line': 'VARCHAR'}, auto_detect = FALSE, delim = ${text('\x1f')},
+    quote = '', escape = '', hive_partitioning = FALSE, header = ${skipsFirst ? sql`TRUE` : sql`FALSE`})`;
+}
+
+/** Spark skips a line of white space, even one that is empty cells between tabs. */
+export const IS_BLANK_LINE = sql`(line < '!' AND regexp_full_match(line, '[\\0- ]*'))`;
+
 async function surveyOnce(survey: Survey, pattern: string, context: SourceContext): Promise<Verdict | undefined> {
   const { files, header } = survey;
-  // Spark skips a line of white space, even one that is empty cells between tabs.
-  const query = sql`SELECT line FROM read_csv(${fileList(files)}, columns = {'line': 'VARCHAR'}, auto_detect = FALSE,
-    delim = ${text('\x1f')}, quote = '', escape = '', hive_partitioning = FALSE,
-    header = ${header === undefined ? sql`FALSE` : sql`TRUE`})
-    WHERE NOT regexp_full_match(line, ${text(pattern)}) OR line = ${text(header ?? '')}
-      OR (line < '!' AND regexp_full_match(line, '[\\0- ]*'))`;
+  const query = sql`SELECT line FROM ${linesOf(files, header !== undefined)}
+    WHERE NOT regexp_full_match(line, ${text(pattern)}) OR line = ${text(header ?? '')} OR ${IS_BLANK_LINE}`;
   let [strays, changed] = [0, false];
   const stream = await context.engine.stream(query, [STRING], context.signal);
   for await (const block of rowBlocks(stream, context.signal)) {
     strays += block.length;
     changed = survey.learn(block.map(([line]) => line as string)) || changed;
-    if (changed ? strays > STRAYS_BEFORE_RESTART : survey.stopsEarly) break;
+    if (changed ? strays > STRAYS_BEFORE_RESTART : survey.isSettled()) break;
   }
   return changed ? undefined : strays === 0 ? 'regular' : 'irregular';
 }
