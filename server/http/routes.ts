@@ -39,19 +39,17 @@ export async function createRoutes({ runtime, access, host, connections }: Servi
   return app;
 }
 
-const IDLE_STATES = { I: 'idle', T: 'idle in transaction', E: 'idle in transaction (aborted)' } as const;
-
 /** A statement's text is left out, since it may hold a password. */
-function connectionSummary({ session, login, channel, activity, connectedAt }: Connection): object {
+function connectionSummary({ session, login, channel, activity, connectedAt, state }: Connection): object {
   return {
     processId: session.processId,
     user: login.user,
     database: login.database,
     applicationName: session.settings.get('application_name'),
-    clientAddress: channel.clientAddress,
+    clientAddress: channel.ends.clientAddress,
     tls: channel.tls !== undefined,
     connectedAt: new Date(connectedAt),
-    state: activity.busy ? 'active' : IDLE_STATES[session.transaction.status],
+    state,
     statementStartedAt: activity.startedAt === undefined ? null : new Date(activity.startedAt),
   };
 }

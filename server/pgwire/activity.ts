@@ -9,6 +9,8 @@ export class Activity {
   text = '';
   /** When that began, in milliseconds since 1970. */
   startedAt: number | undefined;
+  /** When it ended. */
+  endedAt: number | undefined;
   busy = false;
   private stopping = new AbortController();
   private turnEndsAt = 0;
@@ -31,6 +33,7 @@ export class Activity {
     } finally {
       clearTimeout(timer);
       this.busy = false;
+      this.endedAt = Date.now();
     }
   }
 

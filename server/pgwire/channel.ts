@@ -27,8 +27,9 @@ export class Channel {
     this.listen();
   }
 
-  get clientAddress(): string | undefined {
-    return this.socket.remoteAddress;
+  get ends(): { clientAddress?: string; clientPort?: number; serverAddress?: string; serverPort?: number } {
+    const { remoteAddress, remotePort, localAddress, localPort } = this.socket;
+    return { clientAddress: remoteAddress, clientPort: remotePort, serverAddress: localAddress, serverPort: localPort };
   }
 
   get tls(): TLSSocket | undefined {

@@ -4,6 +4,7 @@ import { errors, type Notice } from '../../src/errors/index.js';
 import type { Runtime } from '../../src/session/runtime.js';
 import type { Session } from '../../src/session/session.js';
 import { zoneOf } from '../../src/types/datetime/zone.js';
+import type { Introspection } from '../introspection/index.js';
 import { Activity } from './activity.js';
 import type { Channel } from './channel.js';
 import * as backend from './codec/backend.js';
@@ -13,6 +14,8 @@ import { Portals } from './portals.js';
 import { PreparedStatements } from './prepared-statements.js';
 import { hangUp, noticeReport } from './reports.js';
 import type { ValueStyle } from './values/cells.js';
+
+const IDLE_STATES = { I: 'idle', T: 'idle in transaction', E: 'idle in transaction (aborted)' } as const;
 
 export class Connection {
   readonly statements = new PreparedStatements();
@@ -30,13 +33,19 @@ export class Connection {
     readonly channel: Channel,
     readonly session: Session,
     readonly login: Login,
+    readonly introspection: Introspection,
   ) {
     this.activity = new Activity(channel.closed);
     this.cancelKey = { processId: session.processId, secret: randomBytes(4) };
     session.transaction.onEnd((committed) => this.portals.endTransaction(committed));
   }
 
-  static async open(channel: Channel, runtime: Runtime, login: Login): Promise<Connection> {
+  static async open(
+    channel: Channel,
+    runtime: Runtime,
+    login: Login,
+    introspection: Introspection,
+  ): Promise<Connection> {
     let connection: Connection | undefined = undefined;
     const session = await runtime.openSession({
       ...login,
@@ -45,7 +54,12 @@ export class Connection {
       onCancel: () => connection?.cancel(),
       onTerminate: () => hangUp(channel, errors.connectionTerminated('an administrator ended it')),
     });
-    return (connection = new Connection(channel, session, login));
+    return (connection = new Connection(channel, session, login, introspection));
+  }
+
+  /** In the words of `pg_stat_activity`. */
+  get state(): string {
+    return this.activity.busy ? 'active' : IDLE_STATES[this.session.transaction.status];
   }
 
   get style(): ValueStyle {

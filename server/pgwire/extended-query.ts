@@ -14,7 +14,7 @@ export async function parse(connection: Connection, { name, text, parameterOids 
     if (statements.length > 1) throw errors.severalStatementsPrepared();
     return known(statements[0]).prepare(parameterOids, signal);
   });
-  connection.statements.add(name, { text, prepared });
+  connection.statements.add(name, { text, prepared, preparedAt: Date.now(), fromSql: false });
   backend.signal(connection.channel.out, 'parseComplete');
 }
 
@@ -29,7 +29,10 @@ export function bind(connection: Connection, message: Bind): void {
     );
   }
   if (columns) checkFormatCount(resultFormats, columns.length, 'column');
-  const run = prepared.bind(values.map((bytes, i) => ({ bytes, format: formatAt(parameterFormats, i) })));
+  const run = prepared.bind(
+    values.map((bytes, i) => ({ bytes, format: formatAt(parameterFormats, i) })),
+    resultFormats,
+  );
   connection.portals.open({
     name: message.portal,
     text,

@@ -23,6 +23,7 @@ export interface PortalDefinition {
 
 /** A statement with its arguments, which runs once and remembers how far its rows have been read. */
 export class Portal implements Rows {
+  readonly openedAt = Date.now();
   /** The rows up to and including the one that it stands on. */
   private passed = 0;
   private pastLastRow = false;
@@ -95,6 +96,10 @@ export class Portals {
 
   find(name: string): Portal | undefined {
     return this.byName.get(name);
+  }
+
+  named(): Portal[] {
+    return [...this.byName.values()].filter(({ definition }) => definition.name !== '');
   }
 
   require(name: string): Portal {

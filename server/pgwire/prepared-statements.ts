@@ -6,6 +6,10 @@ import type { PreparedStatement } from './statement.js';
 export interface NamedStatement {
   readonly text: string;
   readonly prepared: PreparedStatement;
+  /** In milliseconds since 1970. */
+  readonly preparedAt: number;
+  /** Whether PREPARE made it. */
+  readonly fromSql: boolean;
 }
 
 export class PreparedStatements {
@@ -22,6 +26,11 @@ export class PreparedStatements {
 
   find(name: string): NamedStatement | undefined {
     return name === '' ? this.unnamed : this.named.get(name);
+  }
+
+  /** All but the unnamed one. */
+  all(): [name: string, statement: NamedStatement][] {
+    return [...this.named];
   }
 
   require(name: string): NamedStatement {

@@ -37,8 +37,8 @@ export interface PreparedStatement {
   readonly parameterOids: readonly number[];
   /** Undefined where it gives no rows. */
   readonly columns: readonly ColumnDescription[] | undefined;
-  /** Decodes one argument for each parameter. Nothing runs yet. */
-  bind(args: readonly Argument[]): Run;
+  /** Decodes one argument for each parameter. Nothing runs yet. `formats` are the result's, where they are known. */
+  bind(args: readonly Argument[], formats?: readonly Format[]): Run;
 }
 
 export function done(tag: string): Result {

@@ -4,6 +4,7 @@ import { createServer, type Socket } from 'node:net';
 import { errors } from '../../src/errors/index.js';
 import { LIMITS } from '../../src/limits.js';
 import type { Runtime } from '../../src/session/runtime.js';
+import { Introspection } from '../introspection/index.js';
 import { Channel } from './channel.js';
 import type { CancelKey } from './codec/frontend.js';
 import { Connection } from './connection.js';
@@ -20,6 +21,7 @@ export class WireServer {
   readonly connections = new Map<number, Connection>();
   /** Each open socket, and the end of its clean-up. */
   private readonly channels = new Map<Channel, Promise<void>>();
+  private readonly introspection: Introspection;
   private admitted = 0;
 
   constructor(
@@ -27,6 +29,7 @@ export class WireServer {
     private readonly security: Security,
     private readonly maxConnections: number,
   ) {
+    this.introspection = new Introspection(runtime, this.connections);
     this.listener.maxConnections = maxConnections + SPARE_SOCKETS;
     this.listener.on('connection', (socket: Socket) => {
       const channel = new Channel(socket);
@@ -38,6 +41,7 @@ export class WireServer {
   async close(): Promise<void> {
     this.listener.close();
     for (const channel of this.channels.keys()) hangUp(channel, errors.connectionTerminated('the server is stopping'));
+    this.introspection.close();
     await Promise.all(this.channels.values());
   }
 
@@ -64,7 +68,7 @@ export class WireServer {
     let connection: Connection | undefined;
     this.admitted++;
     try {
-      connection = await Connection.open(channel, this.runtime, login);
+      connection = await Connection.open(channel, this.runtime, login, this.introspection);
       this.connections.set(connection.cancelKey.processId, connection);
       await converse(connection);
     } finally {

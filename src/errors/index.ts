@@ -15,6 +15,7 @@ import { sessionErrors } from './session.js';
 import { postgresErrors } from './postgres.js';
 import { protocolErrors } from './protocol.js';
 import { viewErrors } from './view.js';
+import { introspectionErrors } from './introspection.js';
 import { libraryErrors } from './library.js';
 
 export { known, SqlError, type Notice, type Span } from './sql-error.js';
@@ -37,4 +38,5 @@ export const errors = {
   ...libraryErrors,
   ...postgresErrors,
   ...protocolErrors,
+  ...introspectionErrors,
 };

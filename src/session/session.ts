@@ -1,4 +1,5 @@
 /** One user's conversation with the engine: parses, describes and runs statements, one at a time. */
+import { USERS } from '../../catalog/index.js';
 import type { ParameterBinding } from '../analyzer/environment.js';
 import type { CommandContext, Outcome } from '../commands/context.js';
 import { releasing } from '../engine/batch-stream.js';
@@ -81,6 +82,8 @@ export class Session {
   readonly notify: (notice: Notice) => void;
   readonly #streams = new Set<BatchStream>();
   #closed = false;
+  /** As of the statement that runs. */
+  #administrator = false;
 
   /** Sessions are made by `Runtime.openSession`. */
   constructor(
@@ -158,6 +161,21 @@ export class Session {
     });
   }
 
+  /** What `set_config` does. It gives the new value. */
+  setConfig(name: string | null, value: string | null, local: boolean | null): string {
+    if (name === null) throw errors.settingNotFound('NULL');
+    const { settings, transaction } = this;
+    if (value === null) settings.reset(name, { local: local === true });
+    else if (name.toLowerCase() === 'transaction_isolation') transaction.setIsolation(value);
+    else settings.set(name, value, { local: local === true });
+    return settings.get(name) ?? '';
+  }
+
+  /** Whether this session may stop another, and see its statement. */
+  mayControl(other: Session): boolean {
+    return this.userId === undefined || this.userId === other.userId || this.#administrator;
+  }
+
   /** Cancels another session's statement, or ends that session. Gives false where there is none with that id. */
   signalSession(processId: number, terminate: boolean): boolean {
     const target = this.runtime.sessions.get(processId);
@@ -165,7 +183,7 @@ export class Session {
       this.notify({ severity: 'WARNING', message: `No session has the id ${processId}.` });
       return false;
     }
-    if (this.userId !== undefined && this.userId !== target.userId) throw errors.cannotSignalSession(processId);
+    if (!this.mayControl(target)) throw errors.cannotSignalSession(processId);
     (terminate ? target.options.onTerminate : target.options.onCancel)?.();
     return true;
   }
@@ -193,6 +211,10 @@ export class Session {
     if (controlsTransaction) return run;
     await this.catalog.beginStatement(run);
     if (!statement || !SETTING_STATEMENTS.has(statement.kind)) this.transaction.noteQuery();
+    if (this.userId !== undefined) {
+      const user = await this.catalog.transaction.get(USERS, this.user);
+      this.#administrator = user?.id === this.userId && user.administrator;
+    }
     if (this.settings.hasAmbiguousPath) {
       await this.settings.resolveCurrentDatabase(async (name) => (await this.catalog.names.findDatabase([name]))?.name);
     }

@@ -21,6 +21,7 @@ export class TransactionBlock {
   #settingsAtStart: SettingsState;
   #savepoints: Savepoint[] = [];
   #hasQueried = false;
+  #startedAt: number | undefined;
   readonly #listeners: ((committed: boolean) => void)[] = [];
 
   constructor(
@@ -35,6 +36,11 @@ export class TransactionBlock {
   get status(): 'I' | 'T' | 'E' {
     if (this.#state === 'failed') return 'E';
     return this.#state === 'block' ? 'T' : 'I';
+  }
+
+  /** When the open transaction began, in milliseconds since 1970. */
+  get startedAt(): number | undefined {
+    return this.#state === 'idle' ? undefined : this.#startedAt;
   }
 
   get readOnly(): boolean {
@@ -53,6 +59,7 @@ export class TransactionBlock {
   enter(): void {
     if (this.#state !== 'idle') return;
     this.#state = 'implicit';
+    this.#startedAt = Date.now();
     this.#settingsAtStart = this.settings.state;
   }
 

@@ -11,7 +11,12 @@ import { connectionStatement } from './connection-statement.js';
 export function prepare(connection: Connection, { name, types, text }: Prepare, inner: Statement): Statement {
   return connectionStatement(connection, async (signal) => {
     const oids = types.map((type) => oidOf(wireTypeOf(type)));
-    connection.statements.add(name, { text, prepared: await inner.prepare(oids, signal) });
+    connection.statements.add(name, {
+      text,
+      prepared: await inner.prepare(oids, signal),
+      preparedAt: Date.now(),
+      fromSql: true,
+    });
     return done('PREPARE');
   });
 }

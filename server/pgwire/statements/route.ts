@@ -1,6 +1,8 @@
 /** Reads a text, and decides who runs each statement in it. */
+import { errors } from '../../../src/errors/index.js';
 import type { ParsedStatement } from '../../../src/parser/index.js';
 import type { Relation } from '../../../src/plan/unresolved/relation.js';
+import { type CatalogQuery, findCatalogQueries } from '../../introspection/index.js';
 import type { Connection } from '../connection.js';
 import type { Run, Statement } from '../statement.js';
 import { copyFromClient } from './copy/from-client.js';
@@ -17,8 +19,25 @@ const EMPTY: Statement = {
 
 /** There is at least one: a text with none is the empty statement. */
 export async function readStatements(connection: Connection, text: string): Promise<readonly Statement[]> {
-  const statements = await connection.session.parse(text);
-  return statements.length === 0 ? [EMPTY] : statements.map((parsed) => route(connection, parsed));
+  const { session } = connection;
+  const { queries = [], rest = text } = findCatalogQueries(text, session.settings.query.dialect) ?? {};
+  const statements = await session.parse(rest);
+  if (statements.length === 0) return [EMPTY];
+  return statements.map((parsed) => {
+    const query = queries.find(({ span }) => span.start >= parsed.span.start && span.start < parsed.span.end);
+    return query ? routeToCatalog(connection, parsed, query) : route(connection, parsed);
+  });
+}
+
+/** `parsed` has a stand-in where the query was. */
+function routeToCatalog(connection: Connection, { statement }: ParsedStatement, query: CatalogQuery): Statement {
+  const { text } = query;
+  const inner = connection.introspection.statement(connection, query, statement.kind !== 'query');
+  if (statement.kind === 'declare-cursor') return declareCursor(connection, { ...statement, text }, inner);
+  if (statement.kind === 'prepare') return prepare(connection, { ...statement, text }, inner);
+  if (statement.kind === 'copy-to') return copyToClient(connection, statement, inner);
+  if (statement.kind === 'query') return inner;
+  throw errors.unsupported('A query of the system catalog in this statement').at(query.span);
 }
 
 function route(connection: Connection, parsed: ParsedStatement): Statement {

@@ -2,7 +2,7 @@
 import { type Expression, literal } from '../../plan/typed/expression.js';
 import { INT, STRING, withoutBounds } from '../../types/data-type.js';
 import { typeName } from '../../types/type-name.js';
-import { FLINTWIRE_VERSION, POSTGRES_VERSION, SPARK_VERSION } from '../../versions.js';
+import { SPARK_VERSION, versionText } from '../../versions.js';
 import { derived, type FunctionRecord, type Resolution } from '../definition.js';
 
 const CATALOG = 'spark_catalog';
@@ -18,10 +18,7 @@ export const identityFunctions: readonly FunctionRecord[] = [
     summary: 'Gives the release of PostgreSQL that the server answers as, followed by that of Flintwire.',
     examples: [{ sql: "version() LIKE 'PostgreSQL %'", result: 'true' }],
     parameters: [],
-    expand: () =>
-      string(
-        `PostgreSQL ${POSTGRES_VERSION} (Flintwire ${FLINTWIRE_VERSION}) on ${process.arch}-${process.platform}, 64-bit`,
-      ),
+    expand: () => string(versionText()),
   }),
   derived({
     name: 'spark_version',

@@ -39,14 +39,8 @@ const writeSetting = hostFunction({
   returns: STRING,
   volatile: true,
   seesNulls: true,
-  run(caller: number, name: string | null, value: string | null, local: boolean | null) {
-    if (name === null) throw errors.settingNotFound('NULL');
-    const { settings, transaction } = sessionOf(caller);
-    if (value === null) settings.reset(name, { local: local === true });
-    else if (name.toLowerCase() === 'transaction_isolation') transaction.setIsolation(value);
-    else settings.set(name, value, { local: local === true });
-    return settings.get(name) ?? '';
-  },
+  run: (caller: number, name: string | null, value: string | null, local: boolean | null) =>
+    sessionOf(caller).setConfig(name, value, local),
 });
 
 const signalSession = hostFunction({

@@ -100,7 +100,7 @@ test('the hint for an unknown database names both dialects', async () => {
 test('a handshake that stalls is ended at the limit, and not before', async () => {
   vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
   onTestFinished(() => void vi.useRealTimers());
-  const runtime = { toSqlError: (error: unknown) => error } as Runtime;
+  const runtime = { dataDir: '', toSqlError: (error: unknown) => error } as Runtime;
   const wire = new WireServer(runtime, {} as Security, 1);
   await once(wire.listener.listen(0, '127.0.0.1'), 'listening');
   const accepted = once(wire.listener, 'connection');

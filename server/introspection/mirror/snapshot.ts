@@ -1,0 +1,145 @@
+/** Lists all that a session's transaction sees, its temporary and uncommitted objects included, for the mirror. */
+import { type CatalogObject, DEFAULT_DATABASE_ID, nameKey, USERS } from '../../../catalog/index.js';
+import {
+  type CatalogRelation,
+  type Database,
+  GLOBAL_DATABASE,
+  TEMPORARY_DATABASE,
+} from '../../../src/session/catalog/index.js';
+import type { Session } from '../../../src/session/session.js';
+import { relationDetails, routineDetails } from './definitions.js';
+import { CURRENT_DATABASE_OID, type Snapshot } from './mirror.js';
+import { DistinctNames } from './names.js';
+import { grantsOn } from './privileges.js';
+import { Roles } from './roles.js';
+import { measure } from './storage.js';
+
+export interface Wanted {
+  /** Row counts and sizes, which take a list of each table's files. */
+  readonly storage: boolean;
+  /** That `default` goes by its other name, `public`. */
+  readonly publicName: boolean;
+}
+
+/** A snapshot, and what the caller's state needs in order to refer to the things in it. */
+export interface Listing {
+  readonly snapshot: Snapshot;
+  readonly roles: Roles;
+  /** By the id of a Spark database. */
+  readonly schemaNames: ReadonlyMap<number, string>;
+  /** By the name that a client connects with. */
+  readonly databaseOids: ReadonlyMap<string, number>;
+}
+
+const GLOBAL_SCHEMA_OID = DEFAULT_DATABASE_ID - 1;
+
+const BUILT_IN = { owner: '', createdAt: 0, properties: {} };
+const DIALECT_DATABASES: readonly CatalogObject[] = [
+  { ...BUILT_IN, id: DEFAULT_DATABASE_ID - 2, name: 'spark', comment: 'Spark SQL' },
+  { ...BUILT_IN, id: DEFAULT_DATABASE_ID - 3, name: 'postgres', comment: 'The PostgreSQL dialect' },
+];
+
+/** A definition keeps its identity for as long as it is unchanged, so the columns of a table are written out once. */
+const written = new WeakMap<CatalogObject, { readonly heading: string; readonly json: string }>();
+
+function withDetails<Definition extends CatalogObject>(
+  fields: object,
+  definition: Definition,
+  details: (definition: Definition) => object,
+): string {
+  const heading = JSON.stringify(fields);
+  const last = written.get(definition);
+  if (last?.heading === heading) return last.json;
+  const json = JSON.stringify({ ...fields, ...details(definition) });
+  written.set(definition, { heading, json });
+  return json;
+}
+
+class Lister {
+  readonly schemaNames = new Map<number, string>();
+  readonly databaseOids = new Map<string, number>();
+  readonly relations: CatalogRelation[] = [];
+  readonly objects = {
+    databases: new Map<number, string>(),
+    schemas: new Map<number, string>(),
+    relations: new Map<number, string>(),
+    routines: new Map<number, string>(),
+  };
+  private readonly takenSchemaNames = new DistinctNames(/^pg_(toast|(toast_)?temp_\d+)$/);
+
+  constructor(
+    private readonly session: Session,
+    private readonly roles: Roles,
+  ) {}
+
+  /** Every name that a client can connect with, the caller's first. */
+  addDatabases(stored: readonly Database[]): void {
+    const all = [...DIALECT_DATABASES, ...stored];
+    const own = this.session.connectionDatabase;
+    const current = all.find(({ name }) => name === own) ?? { ...BUILT_IN, id: 0, name: own };
+    const names = new DistinctNames();
+    for (const database of [current, ...all]) {
+      if (this.databaseOids.has(database.name)) continue;
+      const oid = database === current ? CURRENT_DATABASE_OID : database.id;
+      this.databaseOids.set(database.name, oid);
+      this.objects.databases.set(oid, JSON.stringify({ ...this.heading('database', database, names), oid }));
+    }
+  }
+
+  addSchema(database: Database, oid: number, name: string): void {
+    const heading = this.heading('schema', { ...database, id: oid, name }, this.takenSchemaNames);
+    this.schemaNames.set(database.id, heading.name);
+    this.objects.schemas.set(oid, JSON.stringify(heading));
+  }
+
+  /** `schema` is undefined for the temporary one. */
+  async addContents(database: Database, schema: number | undefined): Promise<void> {
+    const { names } = this.session.catalog;
+    const [relationNames, routineNames] = [new DistinctNames(), new DistinctNames()];
+    for (const relation of await names.relations(database)) {
+      const fields = { ...this.heading('relation', relation, relationNames), schema };
+      this.objects.relations.set(relation.id, withDetails(fields, relation, relationDetails));
+      this.relations.push(relation);
+    }
+    for (const routine of database === GLOBAL_DATABASE ? [] : await names.functions(database)) {
+      const fields = { ...this.heading('routine', routine, routineNames), schema };
+      this.objects.routines.set(routine.id, withDetails(fields, routine, routineDetails));
+    }
+  }
+
+  private heading(
+    kind: Parameters<typeof grantsOn>[0],
+    { id, name, owner: ownerName, comment }: CatalogObject,
+    names: DistinctNames,
+  ): { readonly name: string } & Record<string, unknown> {
+    const owner = this.roles.ownerOid(ownerName);
+    return { oid: id, name: names.add(name, id), owner, comment: comment || undefined, grants: grantsOn(kind, owner) };
+  }
+}
+
+/** The session must be running a statement. */
+export async function listCatalog(session: Session, wanted: Wanted): Promise<Listing> {
+  const { catalog, runtime } = session;
+  const roles = new Roles(await catalog.transaction.list(USERS));
+  for (const { user } of runtime.sessions.values()) roles.named(user);
+  const lister = new Lister(session, roles);
+  const databases = await catalog.names.databases();
+  const defaultIsPublic = wanted.publicName && !databases.some(({ name }) => nameKey(name) === 'public');
+  lister.addDatabases(databases);
+  for (const database of databases) {
+    const { id, name } = database;
+    lister.addSchema(database, id, defaultIsPublic && id === DEFAULT_DATABASE_ID ? 'public' : name);
+    await lister.addContents(database, id);
+  }
+  if (runtime.tables.globalViews.size > 0) {
+    lister.addSchema(GLOBAL_DATABASE, GLOBAL_SCHEMA_OID, GLOBAL_DATABASE.name);
+    await lister.addContents(GLOBAL_DATABASE, GLOBAL_SCHEMA_OID);
+  }
+  await lister.addContents(TEMPORARY_DATABASE, undefined);
+  const snapshot = {
+    ...lister.objects,
+    ...(wanted.storage && { storage: await measure(catalog, lister.relations) }),
+    roles: new Map(roles.all().map((role) => [role.oid, JSON.stringify(role)])),
+  };
+  return { snapshot, roles, schemaNames: lister.schemaNames, databaseOids: lister.databaseOids };
+}
