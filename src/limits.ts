@@ -42,6 +42,8 @@ export const LIMITS = {
   globAlternatives: 4096,
   /** Levels of nesting in a JSON value or a file's schema. */
   documentDepth: 1000,
+  /** Nulls that one variant_set or variant_insert adds to reach an index past the end of an array. */
+  variantPadding: 1_000_000,
   /** Columns in one CSV record or inferred schema. */
   fileColumns: 20_480,
 

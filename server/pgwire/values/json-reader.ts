@@ -1,5 +1,7 @@
 /** Reads the JSON of json-text.ts back into nested values. Unlike `from_json`, it refuses whatever does not fit. */
 import { errors } from '../../../src/errors/index.js';
+import { readJson as readDocument } from '../../../src/sources/records/json-parser.js';
+import { jsonAsVariant, STANDARD_JSON } from '../../../src/sources/records/json-variant.js';
 import { BIGINT, type DataType, INT, type MapType, type StructType } from '../../../src/types/data-type.js';
 import { parseDayTimeInterval, parseYearMonthInterval } from '../../../src/types/datetime/interval-parse.js';
 import type { Zone } from '../../../src/types/datetime/zone.js';
@@ -16,6 +18,7 @@ type Json = null | boolean | string | readonly Json[] | { readonly [name: string
 const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"?|-?\d[\d.eE+-]*/gs;
 
 export function readJson(text: string, type: DataType, zone: Zone): Value {
+  if (type.kind === 'variant') return variant(text);
   // Marked so, numbers keep all their digits, and names that look like numbers keep their order.
   const marked = text.replace(TOKEN, (token) => (token.startsWith('"') ? `"'${token.slice(1)}` : `"#${token}"`));
   try {
@@ -25,9 +28,20 @@ export function readJson(text: string, type: DataType, zone: Zone): Value {
   }
 }
 
+function variant(text: string): Value {
+  const reading = readDocument(text, STANDARD_JSON);
+  const bytes = reading.kind === 'value' && reading.end === text.length ? jsonAsVariant(reading.value) : undefined;
+  if (!bytes) throw errors.invalidTextValue('VARIANT', text);
+  return bytes;
+}
+
+function unmarked(json: Json): string {
+  return JSON.stringify(json).replace(TOKEN, (token) => (token[1] === '#' ? token.slice(2, -1) : `"${token.slice(2)}`));
+}
+
 function convert(json: Json, type: DataType, zone: Zone): Value {
-  if (type.kind === 'variant') throw errors.unsupported('A VARIANT value as input');
   if (json === null) return null;
+  if (type.kind === 'variant') return variant(unmarked(json));
   if (typeof json !== 'object') return scalar(typeof json === 'string' ? json.slice(1) : String(json), type, zone);
   if (Array.isArray(json)) {
     if (type.kind === 'array') return (json as readonly Json[]).map((item) => convert(item, type.element, zone));

@@ -1,16 +1,12 @@
 /** Nested values as JSON: what Spark's `to_json` writes, but with null fields, and timestamps with six decimals. */
-import { errors } from '../../../src/errors/index.js';
-import { type DataType, innerTypes, VOID } from '../../../src/types/data-type.js';
+import type { DataType } from '../../../src/types/data-type.js';
 import { dayOf, timeOfDay } from '../../../src/types/datetime/calendar.js';
 import { formatDate, formatTime } from '../../../src/types/datetime/format.js';
-import {
-  formatCalendarInterval,
-  formatDayTimeInterval,
-  formatYearMonthInterval,
-} from '../../../src/types/datetime/interval-format.js';
+import { formatDayTimeInterval, formatYearMonthInterval } from '../../../src/types/datetime/interval-format.js';
 import { formatOffset, offsetAtInstant, toLocal, type Zone } from '../../../src/types/datetime/zone.js';
-import { doubleText, floatText, scientificDecimalText } from '../../../src/types/number-text.js';
-import { isCalendarInterval, isList, type Row, type Value } from '../../../src/types/value.js';
+import { heldText } from '../../../src/types/json-string.js';
+import type { Row, Value } from '../../../src/types/value.js';
+import { variantText } from '../../../src/types/variant/json.js';
 
 export function jsonText(value: Value, type: DataType, zone: Zone): string {
   if (value === null) return 'null';
@@ -29,7 +25,7 @@ export function jsonText(value: Value, type: DataType, zone: Zone): string {
         ]),
       );
     case 'variant':
-      throw errors.unsupported('Sending a VARIANT value');
+      return variantText(value as Uint8Array, zone);
     case 'float':
     case 'double':
       return Number.isFinite(value) ? heldText(value, type) : `"${heldText(value, type)}"`;
@@ -74,17 +70,4 @@ function quotedText(value: Value, type: DataType, zone: Zone): string {
 function localTimestampText(local: bigint): string {
   const [clock, fraction = ''] = formatTime(timeOfDay(local)).split('.');
   return `${formatDate(dayOf(local))}T${clock}.${fraction.padEnd(6, '0')}`;
-}
-
-/** A value as it is held, which is how Spark writes a map's key: a date is its count of days. */
-function heldText(value: Value, type: DataType): string {
-  if (isList(value)) {
-    const types = type.kind === 'map' ? [] : innerTypes(type);
-    return `[${value.map((item, i) => heldText(item, types[type.kind === 'array' ? 0 : i] ?? VOID)).join(',')}]`;
-  }
-  if (value instanceof Uint8Array) return Buffer.from(value).toString('base64');
-  if (isCalendarInterval(value)) return formatCalendarInterval(value);
-  if (typeof value === 'bigint' && type.kind === 'decimal') return scientificDecimalText(value, type.scale);
-  if (typeof value === 'number' && type.kind === 'double') return doubleText(value);
-  return typeof value === 'number' && type.kind === 'float' ? floatText(value) : String(value);
 }

@@ -1,11 +1,12 @@
 /** The cast matrix: chooses how a value of one type becomes a value of another. */
 import { asType } from '../../engine/duckdb/representation.js';
 import { bind, integer, type Sql, sql } from '../../engine/duckdb/sql.js';
-import { errors, known } from '../../errors/index.js';
+import { known } from '../../errors/index.js';
 import { isTemporal } from '../../types/cast-rules.js';
 import { type DataType, innerTypes, isIntegral, isNested, sameType, STRING } from '../../types/data-type.js';
 import { INTEGRAL_BITS } from '../../types/number-range.js';
 import { lowerTemporalCast } from '../datetime/casts.js';
+import { lowerVariantCast } from '../documents/variant-casts.js';
 import type { CastContext, InnerCast } from './context.js';
 import { castFromText } from './from-text.js';
 import { castNested } from './nested.js';
@@ -23,7 +24,7 @@ export function lowerCast(value: Sql, from: DataType, to: DataType, context: Cas
   if (to.kind === 'string' && to.bound && context.mode === 'store') {
     return bind(lowerCast(value, from, STRING, context), (written) => fitLength(written, to));
   }
-  if (from.kind === 'variant' || to.kind === 'variant') throw errors.unsupported('A cast to or from VARIANT');
+  if (from.kind === 'variant' || to.kind === 'variant') return lowerVariantCast(value, from, to, context);
   if (isTemporal(from) || isTemporal(to)) return lowerTemporalCast(value, from, to, context);
   if (isNested(from))
     return to.kind === 'string' ? nestedToText(value, from, inner) : castNested(value, from, to, inner);

@@ -142,12 +142,12 @@ function bracketedPathStep(tokens: Tokens): string {
   return step;
 }
 
-/** The `a.b[0]` of `v:a.b[0]`, as a JSON path. */
+/** The `a.b[0]` of `v:a.b[0]`, as a JSON path. As in Spark, a dot inside backquotes still divides two keys. */
 function variantPath(tokens: Tokens): Expression {
   const { start } = tokens;
-  let path = tokens.at('[') ? '$' : `$${pathKey(simpleName(tokens))}`;
+  let path = tokens.at('[') ? '$' : `$.${simpleName(tokens)}`;
   for (;;) {
-    if (tokens.accept('.')) path += pathKey(simpleName(tokens));
+    if (tokens.accept('.')) path += `.${simpleName(tokens)}`;
     else if (tokens.at('[')) path += bracketedPathStep(tokens);
     else return stringLiteral(path, tokens.spanFrom(start));
   }

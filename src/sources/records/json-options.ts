@@ -23,6 +23,8 @@ const DEFAULTS = {
   inferTimestamp: false,
   dropFieldIfAllNull: false,
   ignoreNullFields: true,
+  pretty: false,
+  sortKeys: false,
   writeNonAsciiCharacterAsCodePoint: false,
 };
 
@@ -31,7 +33,7 @@ export type JsonOptions = Readonly<typeof DEFAULTS> & RecordOptions;
 
 export const JSON_OPTIONS: OptionNames = {
   accepted: [...RECORD_OPTIONS.accepted, ...Object.keys(DEFAULTS)],
-  refused: { ...RECORD_OPTIONS.refused, pretty: 'false', sortKeys: 'false' },
+  refused: { ...RECORD_OPTIONS.refused, pretty: 'false' },
 };
 
 export function jsonOptions(given: Options, settings: QuerySettings): JsonOptions {

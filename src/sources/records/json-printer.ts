@@ -1,42 +1,27 @@
 /** Writes values as JSON, as Spark does. */
-import { errors } from '../../errors/index.js';
-import { type DataType, type Field, isNested, isNumeric, type MapType } from '../../types/data-type.js';
+import { type DataType, type Field, isNumeric, type MapType } from '../../types/data-type.js';
+import { heldText, jsonString } from '../../types/json-string.js';
 import type { Row, Value } from '../../types/value.js';
+import { variantText } from '../../types/variant/json.js';
 import type { JsonOptions } from './json-options.js';
 import { patternedPrinter } from './record-options.js';
-import { scalarPrinter, type TextPrinter } from './scalar-text.js';
+import type { TextPrinter } from './scalar-text.js';
 
-const SHORT_ESCAPES: Readonly<Record<string, string>> = {
-  '"': '\\"',
-  '\\': '\\\\',
-  '\b': '\\b',
-  '\f': '\\f',
-  '\n': '\\n',
-  '\r': '\\r',
-  '\t': '\\t',
-};
-
-function escaped(character: string): string {
-  return SHORT_ESCAPES[character] ?? `\\u${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`;
-}
-
-export function jsonString(text: string, asciiOnly = false): string {
-  return `"${text.replace(asciiOnly ? /["\\\0-\x1f\x80-\uffff]/g : /["\\\0-\x1f]/g, escaped)}"`;
-}
-
-/** The printer takes NULL too. */
-export function jsonPrinter(type: DataType, options: JsonOptions): TextPrinter {
-  const print = presentPrinter(type, options);
+/** The printer takes NULL too. `depth` counts the objects around the value, for the option pretty. */
+export function jsonPrinter(type: DataType, options: JsonOptions, depth = 0): TextPrinter {
+  const print = presentPrinter(type, options, depth);
   return (value) => (value === null ? 'null' : print(value));
 }
 
-function presentPrinter(type: DataType, options: JsonOptions): TextPrinter {
-  if (type.kind === 'struct') return structPrinter(type.fields, options);
-  if (type.kind === 'map') return mapPrinter(type, options);
+function presentPrinter(type: DataType, options: JsonOptions, depth: number): TextPrinter {
+  if (type.kind === 'struct') return structPrinter(type.fields, options, depth);
+  if (type.kind === 'map') return mapPrinter(type, options, depth);
   if (type.kind === 'array') {
-    const print = jsonPrinter(type.element, options);
+    const print = jsonPrinter(type.element, options, depth);
+    if (options.pretty) return (value) => `[${(value as Row).map((item) => ` ${print(item)}`).join(',')} ]`;
     return (value) => `[${(value as Row).map(print).join(',')}]`;
   }
+  if (type.kind === 'variant') return (value) => variantText(value as Uint8Array, options.zone);
   if (type.kind === 'binary') return (value) => `"${Buffer.from(value as Uint8Array).toString('base64')}"`;
   const print = patternedPrinter(type, options);
   if (type.kind === 'boolean') return print;
@@ -44,26 +29,49 @@ function presentPrinter(type: DataType, options: JsonOptions): TextPrinter {
   return (value) => (typeof value === 'number' && !Number.isFinite(value) ? `"${print(value)}"` : print(value));
 }
 
-function structPrinter(fields: readonly Field[], options: JsonOptions): TextPrinter {
-  const members = fields.map(({ name, type }) => ({
-    label: `${jsonString(name, options.writeNonAsciiCharacterAsCodePoint)}:`,
-    print: jsonPrinter(type, options),
+/** What stands before a member's value. */
+function memberLabel(name: string, options: JsonOptions, depth: number): string {
+  const key = jsonString(name, options.writeNonAsciiCharacterAsCodePoint);
+  return options.pretty ? `\n${'  '.repeat(depth + 1)}${key} : ` : `${key}:`;
+}
+
+function objectText(members: string, { pretty }: JsonOptions, depth: number): string {
+  if (!pretty) return `{${members}}`;
+  return members === '' ? '{ }' : `{${members}\n${'  '.repeat(depth)}}`;
+}
+
+function inKeyOrder<Member extends { readonly name: string }>(members: Member[], { sortKeys }: JsonOptions): Member[] {
+  return sortKeys ? members.sort((a, b) => Number(a.name > b.name) - Number(a.name < b.name)) : members;
+}
+
+function structPrinter(fields: readonly Field[], options: JsonOptions, depth: number): TextPrinter {
+  const declared = fields.map(({ name, type }, slot) => ({
+    name,
+    slot,
+    label: memberLabel(name, options, depth),
+    print: jsonPrinter(type, options, depth + 1),
   }));
+  const members = inKeyOrder(declared, options);
   return (struct) => {
     let text = '';
-    members.forEach(({ label, print }, i) => {
-      const value = (struct as Row)[i] ?? null;
+    for (const { slot, label, print } of members) {
+      const value = (struct as Row)[slot] ?? null;
       if (value !== null || !options.ignoreNullFields) text += (text === '' ? '' : ',') + label + print(value);
-    });
-    return `{${text}}`;
+    }
+    return objectText(text, options, depth);
   };
 }
 
-function mapPrinter(type: MapType, options: JsonOptions): TextPrinter {
-  if (isNested(type.key)) throw errors.unsupported('Writing a map with nested keys as JSON');
-  const printKey = scalarPrinter(type.key, options.zone);
-  const print = jsonPrinter(type.value, options);
-  const member = ([key, value]: readonly [Value, Value]): string =>
-    `${jsonString(printKey(key), options.writeNonAsciiCharacterAsCodePoint)}:${print(value)}`;
-  return (map) => `{${(map as readonly (readonly [Value, Value])[]).map(member).join(',')}}`;
+function mapPrinter(type: MapType, options: JsonOptions, depth: number): TextPrinter {
+  const print = jsonPrinter(type.value, options, depth + 1);
+  return (map) => {
+    const entries = (map as (readonly [Value, Value])[]).map(([key, value]) => ({
+      name: heldText(key, type.key),
+      value,
+    }));
+    const members = inKeyOrder(entries, options).map(
+      ({ name, value }) => memberLabel(name, options, depth) + print(value),
+    );
+    return objectText(members.join(','), options, depth);
+  };
 }

@@ -6,6 +6,7 @@ import type { Value } from '../../types/value.js';
 import { wholeNumberParser } from './csv-values.js';
 import type { JsonOptions } from './json-options.js';
 import type { Json, JsonReading } from './json-parser.js';
+import { jsonAsVariant } from './json-variant.js';
 import { type Fault, misfit, type ParsedRecord } from './parsed-record.js';
 import { patternedParser } from './record-options.js';
 import { scalarParser } from './scalar-text.js';
@@ -27,9 +28,11 @@ export class JsonConverter {
   readonly #convert: Convert;
   #fault: Fault | undefined;
 
+  /** `asString` gives what a STRING holds for a value. */
   constructor(
     type: DataType,
     readonly options: JsonOptions,
+    readonly asString: (json: Json) => string = jsonText,
   ) {
     this.#convert = this.#converter(type, 'the record');
   }
@@ -43,7 +46,7 @@ export class JsonConverter {
   #converter(type: DataType, name: string): Convert {
     const convert = this.#unchecked(type, name);
     return (json) => {
-      const value = json === null ? null : convert(json);
+      const value = json === null && type.kind !== 'variant' ? null : convert(json);
       if (value === undefined)
         this.#fault ??= misfit(typeof json === 'string' ? `"${json}"` : jsonText(json), name, type);
       return value;
@@ -53,6 +56,7 @@ export class JsonConverter {
   #unchecked(type: DataType, name: string): Convert {
     if (type.kind === 'struct') return this.#struct(type.fields);
     if (type.kind === 'map') return this.#map(type, name);
+    if (type.kind === 'string') return this.asString;
     if (type.kind !== 'array') return scalarConverter(type, this.options);
     const convert = this.#converter(type.element, name);
     return (json) => {
@@ -99,8 +103,8 @@ function scalarConverter(type: DataType, options: JsonOptions): Convert {
   const parse = patternedParser(type, options);
   const fromString: Convert = (json) => (typeof json === 'string' && json !== '' ? parse(json) : undefined);
   switch (type.kind) {
-    case 'string':
-      return jsonText;
+    case 'variant':
+      return jsonAsVariant;
     case 'boolean':
       return (json) => (typeof json === 'boolean' ? json : undefined);
     case 'tinyint':
