@@ -47,21 +47,23 @@ export function toSparkJson(type: DataType): unknown {
       return RENAMED[type.kind];
     case 'string':
       return 'string';
-    case 'variant':
-      return 'binary';
     default:
       return typeName(type);
   }
 }
 
-/** Undefined where the text is not such a schema, or has a type that is not known here. */
-export function parseSparkSchema(text: string): readonly Field[] | undefined {
+/** Undefined where the text is not such a type, or has a type that is not known here. */
+export function parseSparkType(text: string): DataType | undefined {
   try {
-    const type = fromSparkJson(JSON.parse(text));
-    return type.kind === 'struct' ? type.fields : undefined;
+    return fromSparkJson(JSON.parse(text));
   } catch {
     return undefined;
   }
+}
+
+export function parseSparkSchema(text: string): readonly Field[] | undefined {
+  const type = parseSparkType(text);
+  return type?.kind === 'struct' ? type.fields : undefined;
 }
 
 function member(json: unknown, name: string): unknown {

@@ -11,14 +11,19 @@ import {
   structField,
   structOf,
 } from '../engine/duckdb/sql.js';
-import { containsType, type DataType } from '../types/data-type.js';
+import { splitVariant } from '../functions/documents/variant-casts.js';
+import { BINARY, containsType, type DataType, field, structType } from '../types/data-type.js';
+
+/** How a file holds a VARIANT. */
+export const STORED_VARIANT = structType([field('value', BINARY), field('metadata', BINARY)]);
 
 /** The engine's type, with real field names. */
 export function withFileNames(type: DataType): Sql {
   if (type.kind === 'array') return sql`${withFileNames(type.element)}[]`;
   if (type.kind === 'map') return sql`MAP(${withFileNames(type.key)}, ${withFileNames(type.value)})`;
+  if (type.kind === 'variant') return withFileNames(STORED_VARIANT);
   if (type.kind !== 'struct') return engineType(type);
-  return sql`STRUCT(${join(type.fields.map((field) => sql`${identifier(field.name)} ${withFileNames(field.type)}`))})`;
+  return sql`STRUCT(${join(type.fields.map((each) => sql`${identifier(each.name)} ${withFileNames(each.type)}`))})`;
 }
 
 /** The same value, of the type that `withFileNames` gives. */
@@ -26,13 +31,14 @@ export function namedValue(value: Sql, type: DataType): Sql {
   return renamed(value, type, identifier);
 }
 
-/** The other way round. */
+/** The other way round, for a type with no VARIANT in it. */
 export function positionalValue(value: Sql, type: DataType): Sql {
   return renamed(value, type, (_, index) => fieldName(index));
 }
 
 function renamed(value: Sql, type: DataType, nameOf: (name: string, index: number) => Sql): Sql {
-  if (!containsType(type, ({ kind }) => kind === 'struct')) return value;
+  if (!containsType(type, ({ kind }) => kind === 'struct' || kind === 'variant')) return value;
+  if (type.kind === 'variant') return renamed(splitVariant(value), STORED_VARIANT, nameOf);
   const part = (struct: Sql, index: number, inner: DataType): Sql => renamed(structField(struct, index), inner, nameOf);
   if (type.kind === 'array') {
     return sql`list_transform(${value}, ${lambda((item) => renamed(item, type.element, nameOf))})`;
@@ -43,7 +49,7 @@ function renamed(value: Sql, type: DataType, nameOf: (name: string, index: numbe
   }
   return bind(value, (struct) => {
     const fields = (type.kind === 'struct' ? type.fields : []).map(
-      (field, i) => sql`${nameOf(field.name, i)} := ${part(struct, i, field.type)}`,
+      (each, i) => sql`${nameOf(each.name, i)} := ${part(struct, i, each.type)}`,
     );
     return sql`CASE WHEN ${struct} IS NOT NULL THEN struct_pack(${join(fields)}) END`;
   });

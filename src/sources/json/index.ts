@@ -17,7 +17,7 @@ export const json: FileFormat = {
   name: 'json',
   optionNames: JSON_OPTIONS,
   indexesRows: false,
-  holds: ({ kind }) => kind !== 'variant',
+  holds: () => true,
   check: (options, fields, settings) => void corruptPosition(fields, jsonFileOptions(options, settings)),
   inspect: remembering('json', inspectJson),
   scan(scan) {

@@ -25,6 +25,14 @@ export interface Footer {
   readonly recorded: readonly Field[] | undefined;
 }
 
+/** What follows from the version of Spark that wrote a file. */
+interface WriterHabits {
+  /** Whether a VARIANT's group may be marked as one, which makes the engine give it in a form of its own. */
+  readonly marksVariants: boolean;
+  readonly julianDates: boolean;
+  readonly julianInt96: boolean;
+}
+
 /** A node of the schema, in the order of a walk from its root. */
 type SchemaRow = readonly [
   path: string,
@@ -103,13 +111,14 @@ async function querySchemas(
 function footerOf(rows: readonly SchemaRow[], marks: SparkMarks, path: string): Footer {
   const recorded = marks.get(SPARK_SCHEMA_KEY);
   const version = marks.get(`${SPARK_KEYS}version`) ?? '';
-  const julian = {
-    dates: marks.has(`${SPARK_KEYS}legacyDateTime`) || /^[12]\./.test(version),
-    int96: marks.has(`${SPARK_KEYS}legacyINT96`) || /^(?:[12]|3\.0)\./.test(version),
+  const habits: WriterHabits = {
+    marksVariants: !version.startsWith('4.0.'),
+    julianDates: marks.has(`${SPARK_KEYS}legacyDateTime`) || /^[12]\./.test(version),
+    julianInt96: marks.has(`${SPARK_KEYS}legacyINT96`) || /^(?:[12]|3\.0)\./.test(version),
   };
-  const key = JSON.stringify([rows.map((row) => row.slice(1)), recorded, julian]);
+  const key = JSON.stringify([rows.map((row) => row.slice(1)), recorded, habits]);
   const footer = byContent.get(key) ?? {
-    stored: new SchemaWalk(rows, path, julian).columns(),
+    stored: new SchemaWalk(rows, path, habits).columns(),
     recorded: recorded === undefined ? undefined : parseSparkSchema(recorded),
   };
   byContent.set(key, footer);
@@ -123,7 +132,7 @@ class SchemaWalk {
   constructor(
     readonly rows: readonly SchemaRow[],
     readonly path: string,
-    readonly julian: { readonly dates: boolean; readonly int96: boolean },
+    readonly habits: WriterHabits,
   ) {}
 
   columns(): StoredColumn[] {
@@ -141,7 +150,8 @@ class SchemaWalk {
     if (inMap && first && second) return nested(name, types.mapType(first.type, second.type), parts);
     const unwraps = count === 1 && (annotation === 'LIST' || isMap || (repeated && !isLegacyElement(name)));
     const struct = types.structType(parts.map((part) => types.field(part.name, part.type)));
-    const column = !first ? this.#leaf(row) : unwraps ? { ...first, name } : nested(name, struct, parts);
+    const group = { ...nested(name, struct, parts), foreign: this.habits.marksVariants };
+    const column = !first ? this.#leaf(row) : unwraps ? { ...first, name } : group;
     return repeated ? nested(name, types.arrayType(column.type), [column]) : column;
   }
 
@@ -154,7 +164,7 @@ class SchemaWalk {
     const type = foreign ?? NATIVE_TYPES.get(written);
     if (!type) throw errors.unreadableFile(this.path, `the type of its column ${name} has no counterpart in Spark.`);
     const isDated = type.kind === 'date' || type.kind === 'timestamp';
-    const julian = isDated && (physicalType === 'INT96' ? this.julian.int96 : this.julian.dates);
+    const julian = isDated && (physicalType === 'INT96' ? this.habits.julianInt96 : this.habits.julianDates);
     return { name, type, foreign: julian || foreign !== undefined, julian, parts: [] };
   }
 }

@@ -29,7 +29,7 @@ import { fileList, selectList } from '../engine-files.js';
 import type { FileScan } from '../format.js';
 import { fromJulian } from '../julian.js';
 import type { SourceFile, StoredColumn } from '../source.js';
-import { withFileNames } from '../struct-names.js';
+import { STORED_VARIANT, withFileNames } from '../struct-names.js';
 
 /** Files that hold the wanted columns alike, and so are read by one call. */
 interface Run {
@@ -82,6 +82,7 @@ function storedColumns(file: SourceFile, { source, columns }: FileScan): (Stored
 
 /** A column as our own writer stores it. */
 function asWritten(name: string, type: DataType): StoredColumn {
+  if (type.kind === 'variant') return asWritten(name, STORED_VARIANT);
   const names = type.kind === 'struct' ? type.fields.map((field) => field.name) : [];
   return { name, type, foreign: false, parts: innerTypes(type).map((inner, i) => asWritten(names[i] ?? '', inner)) };
 }
@@ -138,10 +139,14 @@ function renamingSchema(stored: readonly (StoredColumn | undefined)[]): Sql {
 
 type Mismatch = (stored: DataType, wanted: DataType) => never;
 
-/** Whether the reader's value already has the type's representation. No struct has: ours name their fields by position. */
+/** Whether the reader's value already has the type's representation. No struct has, as ours name their fields by position, and no VARIANT. */
 function isReady(stored: StoredColumn, type: DataType): boolean {
   const isForeign = (column: StoredColumn): boolean => column.foreign || column.parts.some(isForeign);
-  return sameType(stored.type, type) && !isForeign(stored) && !containsType(type, ({ kind }) => kind === 'struct');
+  return (
+    sameType(stored.type, type) &&
+    !isForeign(stored) &&
+    !containsType(type, ({ kind }) => kind === 'struct' || kind === 'variant')
+  );
 }
 
 function convert(value: Sql, stored: StoredColumn, type: DataType, mismatch: Mismatch): Sql {
@@ -167,8 +172,11 @@ function convert(value: Sql, stored: StoredColumn, type: DataType, mismatch: Mis
       return sql`CASE WHEN ${struct} IS NOT NULL THEN ${structOf(fields)} END`;
     });
   }
-  if (type.kind === 'variant' && stored.type.kind === 'struct')
-    throw errors.unsupported('Reading a VARIANT that Spark wrote');
+  if (type.kind === 'variant' && stored.type.kind === 'struct') {
+    if (stored.foreign || !sameType(stored.type, STORED_VARIANT))
+      throw errors.unsupported('Reading a VARIANT as Spark 4.1 and later store it');
+    return bind(value, (parts) => sql`${structField(parts, 1)} || ${structField(parts, 0)}`);
+  }
   if (stored.julian) {
     const rebased = fromJulian(known(convertScalar(value, stored.type, stored.type)), stored.type);
     return convert(rebased, asWritten(stored.name, stored.type), type, mismatch);
@@ -191,7 +199,6 @@ function convertScalar(value: Sql, from: DataType, to: DataType): Sql | undefine
 const SAME_VALUES: ReadonlySet<string> = new Set([
   'int year_month_interval',
   'bigint day_time_interval',
-  'binary variant',
   'time time',
   'date timestamp_ntz',
   'float double',

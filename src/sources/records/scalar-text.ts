@@ -17,6 +17,7 @@ import type { Zone } from '../../types/datetime/zone.js';
 import { integralValue } from '../../types/number-range.js';
 import * as numbers from '../../types/number-text.js';
 import { type CalendarInterval, decimalText, type Value } from '../../types/value.js';
+import { variantText } from '../../types/variant/json.js';
 
 /** Gives undefined for text that is not a value of the type. */
 export type TextParser = (text: string) => Value | undefined;
@@ -84,6 +85,8 @@ export function scalarPrinter(type: DataType, zone: Zone): TextPrinter {
   switch (type.kind) {
     case 'binary':
       return (value) => Buffer.from(value as Uint8Array).toString();
+    case 'variant':
+      return (value) => variantText(value as Uint8Array, zone);
     case 'float':
       return (value) => numbers.floatText(value as number);
     case 'double':

@@ -40,15 +40,15 @@ interface Described {
   readonly rows: unknown[][];
 }
 
-type Report = Record<'original' | 'plain' | 'partitioned' | 'json', Described> &
+type Report = Record<'original' | 'plain' | 'partitioned' | 'json' | 'variants', Described> &
   Record<'arrowTypes' | 'arrowRow' | 'arrowPartitions', unknown>;
 
 const server = useServer();
 let client: pg.Client;
 let report: Report;
 
-async function tableFolder(name: string, clauses: string): Promise<string> {
-  await client.query(`CREATE TABLE ${name} ${clauses} AS ${QUERY}`);
+async function tableFolder(name: string, clauses: string, query = QUERY): Promise<string> {
+  await client.query(`CREATE TABLE ${name} ${clauses} AS ${query}`);
   const details = await rowsOf(client, `DESCRIBE EXTENDED ${name}`);
   return String(details.find(([label]) => label === 'Location')?.[1]).replace(/^file:/, '');
 }
@@ -61,12 +61,17 @@ beforeAll(async () => {
     plain: await tableFolder('plain', 'USING parquet'),
     partitioned: await tableFolder('partitioned', 'USING parquet PARTITIONED BY (place, since)'),
     json: await tableFolder('lines', 'USING json'),
+    variants: await tableFolder('variants', 'USING parquet', `SELECT parse_json('{"b":1,"a":[null]}') AS v`),
   };
   report = JSON.parse(await runPython([SCRIPT, JSON.stringify(request)])) as Report;
 });
 
 test.each(['plain', 'partitioned', 'json'] as const)('Spark reads the %s table as it computes the query', (table) => {
   expect(report[table]).toEqual(report.original);
+});
+
+test('Spark reads a VARIANT', () => {
+  expect(report.variants).toEqual({ types: [['v', 'variant']], rows: [['{"a":[null],"b":1}']] });
 });
 
 test('pyarrow reads the names, types, values and partitions', () => {

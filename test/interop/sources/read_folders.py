@@ -32,6 +32,7 @@ print(
             "plain": described(spark.read.parquet(request["plain"])),
             "partitioned": described(spark.read.parquet(request["partitioned"])),
             "json": described(spark.read.schema(original.schema).json(request["json"])),
+            "variants": described(spark.read.parquet(request["variants"])),
             "arrowTypes": {field.name: str(field.type) for field in plain.schema},
             "arrowRow": plain.to_pylist()[0],
             "arrowPartitions": partitioned.select(["id", "place"]).to_pylist(),

@@ -82,7 +82,25 @@ INSERT OVERWRITE DIRECTORY '{{scratch}}/twice' USING parquet SELECT 1 AS a, 2 AS
 INSERT OVERWRITE DIRECTORY '{{scratch}}/calendar' USING parquet SELECT make_interval(1) AS span;
 --! UNSUPPORTED_DATA_TYPE_FOR_DATASOURCE
 
+CREATE TABLE documents USING parquet AS SELECT id, v, array(v) AS list FROM (SELECT id, CASE WHEN id < 2 THEN parse_json(elt(int(id) + 1, '{"b":[1.5],"a":"x"}', 'null')) END AS v FROM range(3));
+
+SELECT id, to_json(v) AS v, is_variant_null(v) AS is_null, to_json(list) AS list FROM documents ORDER BY id;
+--: id: bigint | v: string | is_null: boolean | list: string
+--> 0 | "{\"a\":\"x\",\"b\":[1.5]}" | false | "[{\"a\":\"x\",\"b\":[1.5]}]"
+--> 1 | "null" | true | "[null]"
+--> 2 | NULL | false | "[null]"
+
+CREATE TABLE document_lines USING json AS SELECT id, v FROM documents WHERE id = 0;
+
+SELECT to_json(v) AS v FROM document_lines;
+--= v: string = "{\"a\":\"x\",\"b\":[1.5]}"
+
 -- @reasoned below
+INSERT OVERWRITE DIRECTORY '{{scratch}}/documents' USING parquet SELECT * FROM documents;
+
+SELECT to_json(list) AS list FROM parquet.`{{scratch}}/documents` WHERE id = 0;
+--= list: string = "[{\"a\":\"x\",\"b\":[1.5]}]"
+
 -- The statistics of this file leave its NaN out.
 SELECT * FROM parquet.`{{fixtures}}/sources/modern.parquet` WHERE d > 5;
 --= d: double = NaN
