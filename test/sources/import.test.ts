@@ -1,28 +1,20 @@
 /** Importing finds out how a file is written. */
-import { mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import iconv from 'iconv-lite';
-import { afterAll, beforeAll, expect, test } from 'vitest';
-import { Runtime } from '../../src/session/runtime.js';
+import { expect, test } from 'vitest';
 import { type ImportRequest, planImport } from '../../src/sources/import/index.js';
 import { scalarPrinter } from '../../src/sources/records/scalar-text.js';
 import { UTC } from '../../src/types/datetime/zone.js';
 import { DEFAULT_QUERY_SETTINGS as settings } from '../../src/types/query-settings.js';
 import { typeName } from '../../src/types/type-name.js';
 import { runCli } from '../support/server.js';
+import { scratchRuntime } from './scratch-runtime.js';
 
-const folder = mkdtempSync(path.join(tmpdir(), 'flintwire-import-'));
+const { folder, runtime } = await scratchRuntime();
 const { signal } = new AbortController();
-let runtime: Runtime;
 let lastFile = 0;
-
-beforeAll(async () => void (runtime = await Runtime.open({ dataDir: path.join(folder, 'data') })));
-afterAll(async () => {
-  await runtime.close();
-  rmSync(folder, { recursive: true });
-});
 
 function saved(content: string | Buffer, name = String(++lastFile)): string {
   writeFileSync(path.join(folder, name), content);

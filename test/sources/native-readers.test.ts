@@ -1,12 +1,10 @@
 /** The engine's readers, where they are chosen, give the rows that our own readers give. */
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import type { Options } from '../../src/plan/unresolved/relation.js';
-import { Runtime } from '../../src/session/runtime.js';
 import { wholeScan } from '../../src/sources/import/plan.js';
 import { openSource } from '../../src/sources/index.js';
 import { SURVEY_MINIMUM_BYTES } from '../../src/sources/lines/survey.js';
@@ -15,18 +13,12 @@ import * as types from '../../src/types/data-type.js';
 import { DEFAULT_QUERY_SETTINGS } from '../../src/types/query-settings.js';
 import { typeName } from '../../src/types/type-name.js';
 import type { Row } from '../../src/types/value.js';
+import { scratchRuntime } from './scratch-runtime.js';
 
-const folder = mkdtempSync(path.join(tmpdir(), 'flintwire-native-'));
+const { folder, runtime } = await scratchRuntime();
 const settings = { ...DEFAULT_QUERY_SETTINGS, timeZone: 'Europe/London' };
 const { signal } = new AbortController();
-let runtime: Runtime;
 let lastFile = 0;
-
-beforeAll(async () => void (runtime = await Runtime.open({ dataDir: path.join(folder, 'data') })));
-afterAll(async () => {
-  await runtime.close();
-  rmSync(folder, { recursive: true });
-});
 
 async function open(
   name: string,
@@ -126,7 +118,7 @@ test('on CSV cells of every kind', async () => {
         if (await expectAgreement(await open('csv', content, { sep: ',', ...given }, schema))) native++;
       },
     ),
-    { seed: 8, numRuns: 60 },
+    { seed: 8, numRuns: 110 },
   );
   expect(native).toBeGreaterThan(15);
 });
