@@ -27,7 +27,7 @@ async function save(format: string, values: string, settings: Partial<FolderSave
   const outcome = await session.execute(
     known((await session.parse(`SELECT part || n FROM ${format}.\`${target}\` ORDER BY 1`))[0]),
   );
-  return outcome.kind === 'rows' ? (await collectRows(outcome.batches)).join(' ') : '';
+  return outcome.kind === 'rows' ? (await collectRows(outcome.batches)).map(([text]) => text as string).join(' ') : '';
 }
 
 test.each(['parquet', 'json'])('%s', async (format) => {
