@@ -6,11 +6,15 @@ import { jsonConversions } from './json.js';
 import { variantEdits } from './variant-edits.js';
 import { variantSchemas } from './variant-schemas.js';
 import { variantFunctions } from './variants.js';
+import { xmlConversions } from './xml.js';
+import { xpathFunctions } from './xpath.js';
 
 export const documentFunctions: readonly FunctionRecord[] = [
   ...jsonConversions,
   ...jsonLookups,
   ...csvConversions,
+  ...xmlConversions,
+  ...xpathFunctions,
   ...variantFunctions,
   ...variantSchemas,
   ...variantEdits,
