@@ -20,6 +20,7 @@ export const documentErrors = {
     '42804',
     (name: string, type: DataType) => `${name} needs columns, such as 'a INT, b STRING', but got ${typeSql(type)}.`,
   ),
+  badColumnList: entry('PARSE_SYNTAX_ERROR', '42601', (reason: string) => `The schema cannot be read. ${reason}`),
   optionsNotMap: entry(
     'INVALID_OPTIONS.NON_MAP_FUNCTION',
     '42804',

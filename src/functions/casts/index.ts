@@ -6,7 +6,7 @@ import { isTemporal } from '../../types/cast-rules.js';
 import { type DataType, innerTypes, isIntegral, isNested, sameType, STRING } from '../../types/data-type.js';
 import { INTEGRAL_BITS } from '../../types/number-range.js';
 import { lowerTemporalCast } from '../datetime/casts.js';
-import { lowerVariantCast } from '../documents/variant-casts.js';
+import { lowerVariantCast, variantAsJson } from '../documents/variant-casts.js';
 import type { CastContext, InnerCast } from './context.js';
 import { castFromText } from './from-text.js';
 import { castNested } from './nested.js';
@@ -20,6 +20,7 @@ export { literalLabel } from './literal-label.js';
 /** The value may be used any number of times, so the caller binds it. Only `store` heeds a CHAR or VARCHAR's length. */
 export function lowerCast(value: Sql, from: DataType, to: DataType, context: CastContext): Sql {
   const inner: InnerCast = (item, source, target) => bind(item, (bound) => lowerCast(bound, source, target, context));
+  const shown: InnerCast = (item, source, target) => source.kind === 'variant' ? variantAsJson(item, context.settings) : inner(item, source, target);
   if (isNative(from, to, context)) return sameType(from, to) ? value : asType(value, to);
   if (to.kind === 'string' && to.bound && context.mode === 'store') {
     return bind(lowerCast(value, from, STRING, context), (written) => fitLength(written, to));
@@ -27,7 +28,7 @@ export function lowerCast(value: Sql, from: DataType, to: DataType, context: Cas
   if (from.kind === 'variant' || to.kind === 'variant') return lowerVariantCast(value, from, to, context);
   if (isTemporal(from) || isTemporal(to)) return lowerTemporalCast(value, from, to, context);
   if (isNested(from))
-    return to.kind === 'string' ? nestedToText(value, from, inner) : castNested(value, from, to, inner);
+    return to.kind === 'string' ? nestedToText(value, from, shown) : castNested(value, from, to, inner);
   if (to.kind === 'string') return castToText(value, from, context.mode);
   if (to.kind === 'binary') return toBinary(value, from);
   return from.kind === 'string' ? castFromText(value, to, context.mode) : castNumber(value, from, to, context.mode);

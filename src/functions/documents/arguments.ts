@@ -4,7 +4,7 @@ import { parseTypeOrSchema } from '../../parser/index.js';
 import { type Expression, literalValue } from '../../plan/typed/expression.js';
 import { containsKind } from '../../plan/typed/traversal.js';
 import type { Options } from '../../plan/unresolved/relation.js';
-import { parseSparkSchema } from '../../sources/spark-schema.js';
+import { parseSparkType } from '../../sources/spark-schema.js';
 import { type DataType, STRING, structType, transformType, withoutBounds } from '../../types/data-type.js';
 import type { Resolution } from '../definition.js';
 import { one, optional } from '../signature.js';
@@ -27,8 +27,7 @@ export function allText(args: readonly Expression[], resolution: Resolution): Ex
 export function schemaOf(schema: Expression, name: string): DataType {
   const written = literalValue(schema);
   if (typeof written !== 'string') throw errors.schemaNotText(name);
-  const fields = parseSparkSchema(written);
-  const type = fields ? structType(fields) : parseSchemaText(written);
+  const type = parseSparkType(written) ?? parseSchemaText(written);
   if (withoutBounds(type) !== type) throw errors.boundedStringInFunction();
   return transformType(type, (inner) =>
     inner.kind === 'struct' ? structType(inner.fields.map((field) => ({ ...field, nullable: true }))) : inner,
@@ -40,7 +39,10 @@ function parseSchemaText(written: string): DataType {
   try {
     return parseTypeOrSchema(written);
   } catch (error) {
-    if (error instanceof SqlError) delete error.span;
+    if (!(error instanceof SqlError)) throw error;
+    // For a list of columns, Spark reports only that the text is not a type.
+    if (error.condition === 'UNSUPPORTED_DATATYPE' && /^[^<]*\S\s+\w/.test(written)) throw errors.badColumnList(error.reason);
+    delete error.span;
     throw error;
   }
 }

@@ -15,7 +15,7 @@ import { decimalText, type Value } from '../../types/value.js';
 import { decodeVariant, valueStart } from '../../types/variant/decode.js';
 import { encodeVariant } from '../../types/variant/encode.js';
 import { variantOf } from '../../types/variant/from-value.js';
-import { variantJson } from '../../types/variant/json.js';
+import { variantJson, variantText } from '../../types/variant/json.js';
 import { type Variant, type VariantScalar, variantScalar } from '../../types/variant/variant.js';
 import type { CastContext } from '../casts/context.js';
 import { foldCast } from '../casts/fold.js';
@@ -93,6 +93,13 @@ const castTo = specialized(
 export function lowerVariantCast(value: Sql, from: DataType, to: DataType, { mode, settings }: CastContext): Sql {
   const cast = to.kind === 'variant' ? castTo : mode === 'try' ? tryCastFrom : castFrom;
   return cast({ from, to, settings, options: {} }, value);
+}
+
+const writeJson = specialized(({ settings }) => (bytes: Uint8Array) => variantText(bytes, zoneOf(settings.timeZone)));
+
+/** How a VARIANT shows inside the text of a nested value: as JSON, so a string keeps its quotes. */
+export function variantAsJson(value: Sql, settings: QuerySettings): Sql {
+  return writeJson({ from: types.VARIANT, to: types.STRING, settings, options: {} }, value);
 }
 
 /** A struct of a VARIANT's two parts, as Parquet files keep them. Joined, metadata first, they are the VARIANT again. */

@@ -2,7 +2,7 @@
 import { hostFunction } from '../../engine/duckdb/host-call.js';
 import { sql } from '../../engine/duckdb/sql.js';
 import { errors } from '../../errors/index.js';
-import { type Expression, literalValue } from '../../plan/typed/expression.js';
+import type { Expression } from '../../plan/typed/expression.js';
 import { parseVariant } from '../../sources/records/json-variant.js';
 import { canCast } from '../../types/cast-rules.js';
 import {
@@ -125,13 +125,10 @@ const variantPath = derived({
   name: 'variant path',
   internal: true,
   usage: 'variant, path',
-  summary: 'What `variant:a.b[0]` stands for. Its column is named after the last key.',
+  summary: 'What `variant:a.b[0]` stands for.',
   examples: [],
   parameters: ['any', STRING],
-  label: ([variant, written], _, [, path]) =>
-    stepsOf(literalValue(path) as string)
-      .filter((step) => typeof step === 'string')
-      .at(-1) ?? `variant_get(${variant}, ${written})`,
+  label: ([variant, path]) => `variant_get(${variant}, ${path})`,
   expand: ([variant, path], resolution) => {
     if (variant.type.kind !== 'variant') throw errors.notVariant(variant.type);
     return resolution.call('variant_get', variant, path);

@@ -11,9 +11,12 @@ const NODE_TYPES = { element: 1, attribute: 2, text: 3, instruction: 7, comment:
 const PRECEDES = 2;
 const FOLLOWS = 4;
 
+/** The library's work for one move, in steps of the regular-expression matcher. */
+const STEPS_PER_MOVE = 8;
+
 function charged<T>(node: T): T {
-  if (spend(1)) return node;
-  throw errors.limitExceeded('nodes that an XPath visits for one batch of rows', LIMITS.matchingSteps);
+  if (spend(STEPS_PER_MOVE)) return node;
+  throw errors.limitExceeded('nodes that an XPath visits for one batch of rows', LIMITS.matchingSteps / STEPS_PER_MOVE);
 }
 
 class NodeList extends Array<DomNode> {
@@ -103,12 +106,9 @@ export class DomNode {
     return this.#sibling(-1);
   }
 
-  getAttribute(name: string): string | null {
-    return this.attributes.find((attribute) => attribute.nodeName === name)?.nodeValue ?? null;
-  }
-
-  getAttributeNS(_namespace: string, name: string): string | null {
-    return this.getAttribute(`xml:${name}`);
+  /** No attribute has a namespace, so `lang()` is never true, as in Spark. */
+  getAttributeNodeNS(): null {
+    return null;
   }
 
   /** Only a DTD could declare an attribute to be an id. */

@@ -2,6 +2,7 @@
 import { errors } from '../../errors/index.js';
 import type { Expression, Name } from '../../plan/unresolved/expression.js';
 import { BINARY, BOOLEAN, TIMESTAMP, VOID } from '../../types/data-type.js';
+import { parseVariantPath } from '../../types/variant/path.js';
 import { call, keywordCall } from './calls.js';
 import { binaryCollation, dataType } from './data-types.js';
 import { expression, namedExpression, operator, valueExpression } from './expressions.js';
@@ -143,14 +144,22 @@ function bracketedPathStep(tokens: Tokens): string {
 }
 
 /** The `a.b[0]` of `v:a.b[0]`, as a JSON path. As in Spark, a dot inside backquotes still divides two keys. */
-function variantPath(tokens: Tokens): Expression {
-  const { start } = tokens;
+function variantPath(tokens: Tokens): string {
   let path = tokens.at('[') ? '$' : `$.${simpleName(tokens)}`;
   for (;;) {
     if (tokens.accept('.')) path += `.${simpleName(tokens)}`;
     else if (tokens.at('[')) path += bracketedPathStep(tokens);
-    else return stringLiteral(path, tokens.spanFrom(start));
+    else return path;
   }
+}
+
+/** `v:a.b[0]` is named after its last key. */
+function variantPart(tokens: Tokens, start: number, base: Expression): Expression {
+  const path = variantPath(tokens);
+  const span = tokens.spanFrom(start);
+  const value = operator(tokens, start, 'variant path', [base, stringLiteral(path, span)]);
+  const keys = parseVariantPath(path)?.filter((step) => typeof step === 'string') ?? [];
+  return keys.length > 0 ? { kind: 'alias', value, names: keys.slice(-1), span } : value;
 }
 
 /** `(t).a` is the dotted name `t.a`, but what follows `IDENTIFIER('t')` is a field of that column. */
@@ -193,7 +202,7 @@ function suffixed(tokens: Tokens, start: number, base: Expression): Expression |
       return shortCast(tokens, start, base);
     case ':':
       tokens.next();
-      return operator(tokens, start, 'variant path', [base, variantPath(tokens)]);
+      return variantPart(tokens, start, base);
     case 'COLLATE':
       if (!isName(tokens, 1) || tokens.peek(1).key === 'FROM') return undefined;
       tokens.after('COLLATE', binaryCollation);

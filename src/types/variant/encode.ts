@@ -5,6 +5,7 @@ import { BASIC, PRIMITIVE, type Variant, type VariantScalar, VERSION } from './v
 
 const LONGEST_SHORT_STRING = 63;
 const MOST_ITEMS_IN_A_BYTE = 255;
+const NULL = Buffer.of(PRIMITIVE.null);
 
 export function encodeVariant(variant: Variant): Uint8Array {
   const keys = new Map<string, number>();
@@ -46,7 +47,7 @@ function encodeKeys(keys: readonly string[]): Buffer {
 
 /** `keys` numbers each key as it is first met. */
 function encodeValue(variant: Variant, keys: Map<string, number>, depth: number): Buffer {
-  if (variant === null) return primitive(PRIMITIVE.null, 0);
+  if (variant === null) return NULL;
   if (variant.kind === 'scalar') return encodeScalar(variant);
   if (depth >= LIMITS.documentDepth) throw errors.limitExceeded('levels of nesting in a VARIANT', LIMITS.documentDepth);
   const encode = (item: Variant): Buffer => encodeValue(item, keys, depth + 1);
