@@ -39,6 +39,9 @@ const extract = hostFunction({
   },
 });
 
+/** The keys of a path go into a regular expression, whose size DuckDB bounds. */
+const LONGEST_NATIVE_PATH = 1000;
+
 function isPlainStep(step: JsonStep): step is string | number {
   return typeof step === 'number' ? step < 2 ** 31 : typeof step === 'string' && /^[\p{L}\w -]+$/u.test(step);
 }
@@ -72,7 +75,7 @@ const getJsonObject = scalar({
   nullable: true,
   lower: ([json, path], { args }) => {
     const written = literalValue(args[1]);
-    const steps = typeof written === 'string' ? stepsOf(written) : null;
+    const steps = typeof written === 'string' && written.length <= LONGEST_NATIVE_PATH ? stepsOf(written) : null;
     const host = extract(json, path);
     return steps?.every(isPlainStep) ? whereStandard(json, nativeExtract(json, steps, host), host) : host;
   },

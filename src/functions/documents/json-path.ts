@@ -7,7 +7,7 @@ const EVERY = Symbol('[*]');
 /** A key, an index, or every item of an array. */
 export type JsonStep = string | number | typeof EVERY;
 
-const STEP = /\.\s*([^.[]+)|\s*\['\s*([^']+)'\]|\[\s*(\d+|\*)\]/y;
+const STEP = /\.\s*([^\s.[][^.[]*)|\s*\['\s*([^\s'][^']*)'\]|\[\s*(\d+|\*)\]/y;
 
 /** Undefined for a path that finds nothing in any document. */
 export function parseJsonPath(path: string): JsonStep[] | undefined {

@@ -44,4 +44,5 @@ export const leftOutFunctions: readonly FunctionRecord[] = [
   ),
   ...refused('strings compare by their bytes, with no other collation.', 'collate', 'collation', 'collations'),
   ...refused('there are no metric views.', 'measure'),
+  ...refused('the grammar knows a keyword by its place, and keeps no list of them.', 'sql_keywords'),
 ];

@@ -112,7 +112,9 @@ class Reader {
     const count = this.#unsigned(at + 1, countWidth);
     const ids = at + 1 + countWidth;
     const idWidth = isObject ? ((header >> 4) & 3) + 1 : 0;
-    return { count, ids, idWidth, offsets: ids + count * idWidth, width: ((header >> 2) & 3) + 1 };
+    const container = { count, ids, idWidth, offsets: ids + count * idWidth, width: ((header >> 2) & 3) + 1 };
+    if (this.#item(container, count) > this.#bytes.length) throw errors.malformedVariant();
+    return container;
   }
 
   #item({ count, offsets, width }: Container, index: number): number {
