@@ -39,7 +39,7 @@ export function showText({ fields, rows }: Table, { rowCount, truncate, vertical
   return `${lines.join('\n')}\n`;
 }
 
-function cellText(value: Value, type: DataType, zone: Zone): string {
+export function cellText(value: Value, type: DataType, zone: Zone): string {
   if (value === null) return 'NULL';
   const items = value as readonly Value[];
   switch (type.kind) {
@@ -68,7 +68,7 @@ function shortened(text: string, most: number): string {
   return most < 4 ? text.slice(0, most) : `${text.slice(0, most - 3)}...`;
 }
 
-function widthOf(text: string): number {
+export function widthOf(text: string): number {
   return text.length + (text.match(WIDE)?.length ?? 0);
 }
 

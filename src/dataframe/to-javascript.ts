@@ -22,8 +22,11 @@ export function rowConverter(fields: readonly Field[], zone: Zone): (row: List) 
   return (row) => Object.fromEntries(converters.map((convert, i) => [known(names[i]), convert(row[i] ?? null)]));
 }
 
-/** Spark allows two columns one name, and an object does not: the second `id` is `id_2`. */
-function distinctNames(fields: readonly Field[]): string[] {
+/**
+ * Spark allows two columns one name, and an object does not: the second `id` is `id_2`.
+ * @internal
+ */
+export function distinctNames(fields: readonly Field[]): string[] {
   const written = new Set(fields.map((field) => field.name));
   const given = new Set<string>();
   return fields.map(({ name }) => {

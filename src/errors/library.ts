@@ -29,6 +29,33 @@ export const libraryErrors = {
     '42802',
     (what: string, given: number, expected: number) => `${what} has ${given} value(s), but ${expected} field(s).`,
   ),
+  malformedCall: entry('PROTOCOL_VIOLATION', '08P01', (reason: string) => `The request is malformed: ${reason}.`),
+  otherProtocolVersion: entry(
+    'UNSUPPORTED_PROTOCOL_VERSION',
+    '0A000',
+    (own: number) => `The server takes only version ${own} of the DataFrame protocol. Use a client of its release.`,
+  ),
+  serverUnreachable: entry(
+    'CANNOT_CONNECT',
+    '08001',
+    (origin: string, cause: string) => `No Flintwire server answers at ${origin}: ${cause}.`,
+  ),
+  serverLost: entry(
+    'CONNECTION_LOST',
+    '08006',
+    (origin: string) => `The connection to ${origin} broke, so the statement may or may not have taken effect.`,
+  ),
+  remoteSessionGone: entry(
+    'INVALID_HANDLE.SESSION_NOT_FOUND',
+    '08003',
+    () => 'The server no longer has this session: it was idle too long or was ended, or the server was restarted.',
+  ),
+  localFunctionSent: entry(
+    'UNSUPPORTED_FEATURE',
+    '0A000',
+    () =>
+      "A function of this program cannot run in a remote session's server. Use CREATE FUNCTION … LANGUAGE JAVASCRIPT, or map over as().",
+  ),
   tooManyPivotValues: entry(
     'PIVOT_TOO_MANY_VALUES',
     '54000',
