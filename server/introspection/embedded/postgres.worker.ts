@@ -2,6 +2,7 @@
 import { runInThisContext } from 'node:vm';
 import { PGlite } from '@electric-sql/pglite';
 import { LIMITS } from '../../../src/limits.js';
+import { SYSTEM_ROLE } from './system-role.js';
 
 export type Request =
   /** Makes a new database, runs the statements and replies with its files. */
@@ -30,6 +31,8 @@ async function start(image: Uint8Array): Promise<Reply> {
   database = await PGlite.create({ startParams, loadDataDir: new Blob([image], { type: 'application/x-gzip' }) });
   // The first temporary table makes the schema in which those of the callers are mirrored.
   await database.exec('CREATE TEMPORARY TABLE first (); DROP TABLE first');
+  // A single-user server has no value for this setting, so a rollback would leave the last caller's in place.
+  await database.exec(`SET SESSION AUTHORIZATION ${SYSTEM_ROLE.name}`);
   return [];
 }
 

@@ -1,11 +1,9 @@
 /** What turns a new PostgreSQL into one that speaks for Flintwire. It runs once, when the image is built. */
 import { DEFAULT_DATABASE_ID } from '../../../catalog/index.js';
+import { SYSTEM_ROLE } from './system-role.js';
 
 /** The SQLSTATEs of the notices by which a query asks for something to be done to a session of ours. */
 export const ACTIONS = { setConfig: 'FW001', signal: 'FW002' } as const;
-
-/** Owns the catalogs. Tools hide roles that are named so. */
-export const SYSTEM_ROLE = { oid: 10, name: 'pg_flintwire' } as const;
 
 /** Each is an access method, so that `\d+` names the format of a table. */
 const FORMATS = ['parquet', 'csv', 'json', 'text', 'orc', 'jdbc'];

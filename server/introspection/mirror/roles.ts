@@ -1,7 +1,7 @@
 /** The mirror's roles: the users, and any other name that owns something or is connected. */
 import { createHash } from 'node:crypto';
 import type { User } from '../../../catalog/index.js';
-import { SYSTEM_ROLE } from '../embedded/setup.js';
+import { SYSTEM_ROLE } from '../embedded/system-role.js';
 import { DistinctNames } from './names.js';
 
 export interface Role {

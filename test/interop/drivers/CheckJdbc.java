@@ -34,6 +34,8 @@ public class CheckJdbc {
     parameters();
     cancel();
     changedTable();
+    databaseMetaData();
+    resultSetMetaData();
     db.setTransactionIsolation(Connection.TRANSACTION_REPEATABLE_READ);
     check(Connection.TRANSACTION_REPEATABLE_READ, db.getTransactionIsolation());
     db.setAutoCommit(false);
@@ -56,8 +58,48 @@ public class CheckJdbc {
   }
 
   static Object read(ResultSet row, String name, Class<?> type) throws SQLException {
-    if (type == PGInterval.class) return new PGInterval(row.getString(name));
     return type == byte[].class ? row.getBytes(name) : row.getObject(name, type);
+  }
+
+  /** The named columns of each row, parted by spaces. */
+  static List<String> listed(ResultSet rows, String... names) throws SQLException {
+    var lines = new ArrayList<String>();
+    while (rows.next()) {
+      var values = new StringJoiner(" ");
+      for (var name : names) values.add(rows.getString(name));
+      lines.add(values.toString());
+    }
+    return lines;
+  }
+
+  static void databaseMetaData() throws SQLException {
+    db.createStatement().execute("CREATE TABLE Notes (id INT NOT NULL COMMENT 'Key', body VARCHAR(9) DEFAULT 'none',"
+        + " price DECIMAL(7, 2)) COMMENT 'Jottings'; CREATE FUNCTION twice(x INT) RETURNS BIGINT RETURN x * 2");
+    var about = db.getMetaData();
+    var schema = db.getSchema();
+    check(true, listed(about.getCatalogs(), "TABLE_CAT").contains(db.getCatalog()));
+    check(List.of("jdbc"), listed(about.getSchemas(null, schema), "TABLE_SCHEM"));
+    check(List.of("Notes TABLE Jottings"), listed(about.getTables(null, schema, "N%", null), "TABLE_NAME", "TABLE_TYPE", "REMARKS"));
+    check(List.of("endless", "samples"), listed(about.getTables(null, schema, "%", new String[] {"VIEW"}), "TABLE_NAME"));
+    check(List.of("id int4 10 0 NO null Key", "body varchar 9 0 YES 'none' null", "price numeric 7 2 YES null null"),
+        listed(about.getColumns(null, schema, "Notes", "%"),
+            "COLUMN_NAME", "TYPE_NAME", "COLUMN_SIZE", "DECIMAL_DIGITS", "IS_NULLABLE", "COLUMN_DEF", "REMARKS"));
+    check(List.of("returnValue int8", "x int4"), listed(about.getFunctionColumns(null, schema, "twice", "%"), "COLUMN_NAME", "TYPE_NAME"));
+    check(true, listed(about.getTablePrivileges(null, schema, "Notes"), "GRANTEE", "PRIVILEGE").contains("admin SELECT"));
+    check(true, listed(about.getTypeInfo(), "TYPE_NAME").contains("timestamptz"));
+    check(63, about.getMaxTableNameLength());
+    for (var none : List.of(about.getPrimaryKeys(null, schema, "Notes"), about.getImportedKeys(null, schema, "Notes"),
+        about.getIndexInfo(null, schema, "Notes", false, true), about.getUDTs(null, schema, "%", null))) {
+      check(false, none.next());
+    }
+  }
+
+  static void resultSetMetaData() throws SQLException {
+    var columns = db.createStatement().executeQuery("SELECT id AS key, price, array(id) FROM notes").getMetaData();
+    check(List.of("Notes", "Notes", ""), List.of(columns.getTableName(1), columns.getTableName(2), columns.getTableName(3)));
+    check(List.of(ResultSetMetaData.columnNoNulls, ResultSetMetaData.columnNullable), List.of(columns.isNullable(1), columns.isNullable(2)));
+    check(List.of("int4", "numeric", "_int4"), List.of(columns.getColumnTypeName(1), columns.getColumnTypeName(2), columns.getColumnTypeName(3)));
+    check(List.of(7, 2), List.of(columns.getPrecision(2), columns.getScale(2)));
   }
 
   static void results() throws SQLException {
@@ -79,8 +121,7 @@ public class CheckJdbc {
     for (var scalar : SCALARS.entrySet()) {
       var query = db.prepareStatement("SELECT count(*) FROM samples WHERE " + scalar.getKey() + " = ?");
       for (int run = 0; run < 7; run++) {
-        if (scalar.getValue() instanceof PGInterval span) query.setObject(1, span.getValue(), Types.OTHER);
-        else query.setObject(1, scalar.getValue());
+        query.setObject(1, scalar.getValue());
         check(List.of(scalar.getKey(), 1), List.of(scalar.getKey(), firstRow(query.executeQuery()).getInt(1)));
       }
     }

@@ -48,6 +48,12 @@ class Adbc(unittest.TestCase):
         self.assertGreater(len(pages), 1)
         self.assertEqual(sum(pages, []), list(range(5000)))
 
+    def test_catalog_calls(self):
+        self.assertEqual(self.db.adbc_get_table_schema("entries").names, ["id", "name", "amount", "day"])
+        objects = self.db.adbc_get_objects(catalog_filter="adbc", db_schema_filter="adbc", table_name_filter="entries")
+        (table,) = objects.read_all().to_pylist()[0]["catalog_db_schemas"][0]["db_schema_tables"]
+        self.assertEqual((table["table_type"], len(table["table_columns"])), ("table", 4))
+
     def test_cancel(self):
         with self.assertRaisesRegex(Exception, "user request"), repeatedly(self.cursor.adbc_cancel):
             self.rows("SELECT * FROM endless")

@@ -29,6 +29,11 @@ class Asyncpg(unittest.IsolatedAsyncioTestCase):
             with self.subTest(name):
                 self.assertEqual(await self.db.fetchval(f"SELECT count(*) FROM samples WHERE {name} = $1", value), 1)
 
+    async def test_arrays_whose_types_are_looked_up(self):
+        days = [SCALARS["day"], None]
+        row = await self.db.fetchrow("SELECT array(1L, 2L), CAST($1 AS ARRAY<DATE>)", days)
+        self.assertEqual(tuple(row), ([1, 2], days))
+
     async def test_batch(self):
         await self.db.executemany(INSERT, ENTRIES)
         self.assertEqual(await self.entries(), ENTRIES)

@@ -40,6 +40,16 @@ class Odbc(unittest.TestCase):
         rows = self.connect("UseDeclareFetch=1;Fetch=700").execute("SELECT id FROM range(5000)")
         self.assertEqual([row.id for row in rows], list(range(5000)))
 
+    def test_catalog_calls(self):
+        cursor = self.connect().cursor()
+        tables = [(row.table_name, row.table_type) for row in cursor.tables(schema="odbc")]
+        self.assertEqual(sorted(tables), [("endless", "VIEW"), ("entries", "TABLE"), ("samples", "VIEW")])
+        columns = [(row.column_name, row.type_name) for row in cursor.columns("entries")]
+        self.assertEqual(columns, [("id", "int4"), ("name", "text"), ("amount", "numeric"), ("day", "date")])
+        for call in (cursor.primaryKeys, cursor.foreignKeys, cursor.statistics, cursor.rowIdColumns):
+            self.assertEqual(call("entries").fetchall(), [])
+        self.assertEqual(cursor.procedures(schema="odbc").fetchall(), [])
+
     def test_cancel(self):
         cursor = self.connect().cursor()
         with self.assertRaisesRegex(pyodbc.Error, "user request"), repeatedly(cursor.cancel):

@@ -79,14 +79,14 @@ describe('node-postgres', () => {
 describe('postgres.js', () => {
   let sql: postgres.Sql;
   beforeAll(async () => {
-    // By default it reads the array types from pg_catalog, which the server does not answer yet.
-    sql = postgres({ ...configOf(await addressFor('postgres_js')), max: 1, fetch_types: false });
+    sql = postgres({ ...configOf(await addressFor('postgres_js')), max: 1 });
     return () => sql.end();
   });
   const values = { ...SCALARS, day: new Date('2024-02-29'), span: '1 day 02:03:04.5', months: '2 mons' };
 
   test('results', async () => {
     expect([...(await sql`SELECT * EXCEPT (names) FROM samples`)]).toEqual([{ ...values, ...OTHERS }]);
+    expect([...(await sql`SELECT array(1, 2) AS a, array('a b') AS b`)]).toEqual([{ a: [1, 2], b: ['a b'] }]);
   });
 
   test.each(Object.entries(values))('the parameter %s', async (name, value) => {

@@ -3,13 +3,12 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { postgresProgram } from '../support/postgres.js';
-import { aptPackages, CACHE, mavenJar, run } from '../support/programs.js';
+import { aptPackages, CACHE, mavenJar, PGJDBC, run } from '../support/programs.js';
 import { runPython, sparkHome } from '../support/python.js';
 import { type Address, useSamples } from './samples.js';
 
 const { server, addressFor } = await useSamples();
 const here = (name: string): string => path.join(import.meta.dirname, name);
-const PGJDBC = 'org.postgresql:postgresql:42.7.15';
 
 function jdbcUrl({ PGHOST, PGPORT, PGDATABASE, PGSSLROOTCERT }: Address): string {
   return `jdbc:postgresql://${PGHOST}:${PGPORT}/${PGDATABASE}?sslmode=verify-full&sslrootcert=${PGSSLROOTCERT}`;
@@ -19,11 +18,9 @@ async function pythonChecks(driver: string): Promise<void> {
   await expect(runPython([here(`check_${driver}.py`)], { env: await addressFor(driver) })).resolves.toBe('');
 }
 
-test.each(['psycopg', 'psycopg2', 'asyncpg'])('%s', pythonChecks);
+test.each(['psycopg', 'psycopg2', 'asyncpg', 'adbc'])('%s', pythonChecks);
 
-// These two read pg_catalog as they connect, which the server does not answer yet.
-test.fails('ADBC', () => pythonChecks('adbc'));
-test.fails('psqlODBC', async () => {
+test('psqlODBC', async () => {
   await aptPackages('unixodbc', 'odbc-postgresql');
   await pythonChecks('odbc');
 });

@@ -90,6 +90,8 @@ export async function aptPackages(...names: string[]): Promise<void> {
   });
 }
 
+export const PGJDBC = 'org.postgresql:postgresql:42.7.15';
+
 /** The path of a jar from Maven Central, given as `group:artifact:version`. */
 export async function mavenJar(coordinates: string): Promise<string> {
   const name = coordinates.split(':').slice(1).join('-');
