@@ -92,9 +92,9 @@ export interface View<Type> extends CatalogObject, StoredText {
 
 export type Relation<Type> = Table<Type> | View<Type>;
 
-/** `text` is the body. */
+/** `text` is the body or, for a module, the name of its export. */
 export interface SqlFunction<Type> extends CatalogObject, StoredText {
-  readonly language: 'sql';
+  readonly language: 'sql' | 'javascript' | 'module';
   readonly searchPath: readonly string[];
   readonly parameters: readonly Column<Type>[];
   readonly returns:
@@ -102,6 +102,11 @@ export interface SqlFunction<Type> extends CatalogObject, StoredText {
     | { readonly kind: 'table'; readonly columns: readonly Column<Type>[] };
   readonly deterministic?: boolean;
   readonly dataAccess?: 'contains sql' | 'reads sql data';
+  /** Whether a NULL argument gives NULL without a call. */
+  readonly strict?: boolean;
+  /** A module's path, as it was written. */
+  readonly file?: string;
+  readonly aggregate?: boolean;
 }
 
 export interface User {

@@ -13,6 +13,14 @@ export { StructField, StructType } from './dataframe/schema.js';
 export { SparkSession } from './dataframe/spark-session.js';
 export type { DataFrameStatFunctions } from './dataframe/statistics.js';
 export type { Row } from './dataframe/to-javascript.js';
+export {
+  type Aggregator,
+  arrow_udf,
+  udaf,
+  udf,
+  type UDFRegistration,
+  type UserDefinedFunction,
+} from './dataframe/user-functions.js';
 export { Window, type WindowSpec } from './dataframe/window.js';
 export type { DataFrameWriter, SaveMode } from './dataframe/writer.js';
 export { SqlError } from './errors/index.js';

@@ -47,6 +47,15 @@ export const LIMITS = {
   /** Columns in one CSV record or inferred schema. */
   fileColumns: 20_480,
 
+  /** Milliseconds that a sandboxed JavaScript function may spend on one batch of rows. */
+  sandboxMilliseconds: 10_000,
+  /** Bytes of memory that one statement's sandboxed functions have on one thread. */
+  sandboxMemoryBytes: 128 * 1024 * 1024,
+  /** Bytes that a sandboxed function may give for one batch of rows. */
+  sandboxResultBytes: 64 * 1024 * 1024,
+  /** Threads that run sandboxed functions; the rest wait their turn. */
+  sandboxThreads: 8,
+
   /** Bytes in a start-up or authentication message. */
   handshakeMessageBytes: 10_000,
   /** Bytes in any later protocol message. */

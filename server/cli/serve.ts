@@ -17,6 +17,7 @@ export const command: Command = {
     port: { value: 'N', default: '5433', help: 'The port for PostgreSQL clients; 0 takes a free one' },
     'http-port': { value: 'N', default: '8433', help: 'The HTTP port; 0 takes a free one' },
     'allow-path': { value: 'DIR', repeats: true, help: 'A folder that statements may read and write; may be repeated' },
+    'functions-dir': { value: 'DIR', help: 'The folder of the JavaScript modules that CREATE FUNCTION may name' },
     'memory-limit': { value: 'SIZE', help: 'What queries may hold before they spill to disk, such as 4GB' },
     threads: { value: 'N', help: 'The threads that run queries (default one for each core)' },
     'max-connections': { value: 'N', default: String(LIMITS.connections), help: 'The most open connections' },
@@ -54,10 +55,14 @@ function serverOptions(args: Arguments): ServerOptions {
   const allowedPaths = args.list('allow-path');
   const missing = allowedPaths.find((folder) => !statSync(folder, { throwIfNoEntry: false }));
   if (missing !== undefined) throw new UsageError(`--allow-path names ${missing}, which does not exist.`);
+  const functionsDir = args.optional('functions-dir');
+  if (functionsDir !== undefined && !statSync(functionsDir, { throwIfNoEntry: false })?.isDirectory())
+    throw new UsageError(`--functions-dir names ${functionsDir}, which is not a folder.`);
   const { FLINTWIRE_ADMIN_USER: name, FLINTWIRE_ADMIN_PASSWORD: password } = process.env;
   return {
     ...storageOptions(args),
     allowedPaths,
+    functionsDir,
     memoryLimit: args.optional('memory-limit'),
     threads: args.optional('threads') === undefined ? undefined : args.integer('threads', 1, 1024),
     host: args.text('host'),

@@ -4,6 +4,7 @@ import type { SessionFacts } from '../functions/definition.js';
 import type { Expression as TypedExpression } from '../plan/typed/expression.js';
 import type { Expression, Name } from '../plan/unresolved/expression.js';
 import type { Read, Relation } from '../plan/unresolved/relation.js';
+import type { UserFunction } from '../plan/user-function.js';
 import type { TableSource } from '../sources/source.js';
 import type { DataType, Field } from '../types/data-type.js';
 import type { QuerySettings } from '../types/query-settings.js';
@@ -55,6 +56,13 @@ export interface SqlFunctionDefinition extends Named {
   readonly scope: NameScope;
 }
 
+/** A function written in JavaScript. */
+export interface UserFunctionDefinition extends Named {
+  readonly user: UserFunction;
+}
+
+export type FunctionDefinition = SqlFunctionDefinition | UserFunctionDefinition;
+
 /** A parameter's type, or its type and value. Neither is known for one that the client leaves to be inferred. */
 export type ParameterBinding = { readonly type?: DataType; readonly value?: undefined } | TypedValue;
 
@@ -65,7 +73,7 @@ export interface Environment {
   findRelation(name: Name, scope: NameScope): Promise<RelationDefinition | undefined>;
   /** Names that are visible in the scope, to suggest for a misspelt one. */
   relationNames(scope: NameScope): Promise<readonly string[]>;
-  findFunction(name: Name, scope: NameScope): Promise<SqlFunctionDefinition | undefined>;
+  findFunction(name: Name, scope: NameScope): Promise<FunctionDefinition | undefined>;
   /** A session variable, by its own name with no `system.session` before it. */
   findVariable(name: string): TypedValue | undefined;
   /** Undefined where the statement has no such parameter. */

@@ -3,7 +3,7 @@ import { findFunction } from '../functions/registry.js';
 import type { Expression, Name } from '../plan/unresolved/expression.js';
 import type { Read, Relation } from '../plan/unresolved/relation.js';
 import type { TableSource } from '../sources/source.js';
-import type { Environment, NameScope, RelationDefinition, SqlFunctionDefinition } from './environment.js';
+import type { Environment, NameScope, RelationDefinition, FunctionDefinition } from './environment.js';
 
 /** Thrown through the pass when it needs something that is not there yet. */
 export class Suspension extends Error {
@@ -40,7 +40,7 @@ export class Facts {
     return this.require(...this.#relationRequest(name, scope));
   }
 
-  function(name: Name, scope: NameScope): SqlFunctionDefinition | undefined {
+  function(name: Name, scope: NameScope): FunctionDefinition | undefined {
     return this.require(...this.#functionRequest(name, scope));
   }
 
@@ -80,10 +80,11 @@ export class Facts {
     return [keyOf('relation', name, scope), load];
   }
 
-  #functionRequest(name: Name, scope: NameScope): Request<SqlFunctionDefinition | undefined> {
-    const load = async (): Promise<SqlFunctionDefinition | undefined> => {
+  #functionRequest(name: Name, scope: NameScope): Request<FunctionDefinition | undefined> {
+    const load = async (): Promise<FunctionDefinition | undefined> => {
       const found = await this.#environment.findFunction(name, scope);
-      if (found) await this.prefetch(found.body.kind === 'scalar' ? found.body.value : found.body.query, found.scope);
+      if (found && 'body' in found)
+        await this.prefetch(found.body.kind === 'scalar' ? found.body.value : found.body.query, found.scope);
       return found;
     };
     return [keyOf('function', name, scope), load];

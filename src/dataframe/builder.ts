@@ -20,7 +20,7 @@ export class SparkSessionBuilder {
     this.#sessionOn = sessionOn;
   }
 
-  /** `dataDir`, `metastore`, `memoryLimit` and `threads` are as the server's flags. Any other name is a setting. */
+  /** `dataDir`, `metastore`, `functionsDir`, `memoryLimit` and `threads` are as the server's flags. Any other name is a setting. */
   config(name: string, value: ConfigValue): this;
   config(values: Readonly<Record<string, ConfigValue>>): this;
   config(first: string | Readonly<Record<string, ConfigValue>>, value: ConfigValue = ''): this {
@@ -67,6 +67,7 @@ export class SparkSessionBuilder {
       dataDir = env.FLINTWIRE_DATA_DIR ?? DEFAULT_DATA_DIR,
       metastore = env.FLINTWIRE_METASTORE,
       memoryLimit = env.FLINTWIRE_MEMORY_LIMIT,
+      functionsDir = env.FLINTWIRE_FUNCTIONS_DIR,
       threads,
       ...settings
     } = Object.fromEntries(this.#config);
@@ -75,6 +76,7 @@ export class SparkSessionBuilder {
       dataDir: path.resolve(dataDir),
       metastore,
       memoryLimit,
+      functionsDir,
       threads: threads === undefined ? undefined : Number(threads),
       user,
       settings,

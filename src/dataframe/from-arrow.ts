@@ -50,7 +50,7 @@ const SIGNED: Readonly<Record<number, DataType>> = {
   128: types.decimalType(20, 0),
 };
 
-function typeOf(type: arrow.DataType): DataType {
+export function typeOf(type: arrow.DataType): DataType {
   const is = arrow.DataType;
   const inner = (of: arrow.DataType, i: number): DataType => fieldOf(known(of.children[i])).type;
   if (is.isDictionary(type)) return typeOf(type.dictionary as arrow.DataType);
@@ -83,7 +83,7 @@ const PLAIN_TYPES: Partial<Record<arrow.Type, DataType>> = {
   [Type.Duration]: types.DAY_TIME_INTERVAL,
 };
 
-function readerOf(data: arrow.Data): Reader {
+export function readerOf(data: arrow.Data): Reader {
   // An empty column may have no children.
   if (data.length === 0) return () => null;
   const read = presentReaderOf(data);

@@ -16,6 +16,7 @@ import {
 } from './column.js';
 import { type Argument, argumentsOf } from './function-arguments.js';
 import type { BuiltInFunctions } from './function-signatures.js';
+import { arrow_udf, udaf, udf } from './user-functions.js';
 
 function builtIn(name: string, args: readonly (Argument | undefined)[], distinct?: boolean): Column {
   return new Column({ kind: 'call', name: [name], args: argumentsOf(name, args), distinct });
@@ -52,6 +53,9 @@ const apiFunctions = {
     const args: Expression[] = columns.flat().map((column) => operand(columnOf(column)));
     return new Column({ kind: 'call', name: parseName(name), args });
   },
+  udf,
+  arrow_udf,
+  udaf,
   /** Starts a CASE, which `when` and `otherwise` go on with. */
   when: (condition: Column, value: ColumnOrLiteral): Column => operator('when', condition, value),
   not: (column: ColumnOrName): Column => operator('not', columnOf(column)),

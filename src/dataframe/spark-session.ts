@@ -13,6 +13,7 @@ import { localRows, typedValue } from './from-javascript.js';
 import { DataFrameReader } from './reader.js';
 import { rewrite } from './rewrite.js';
 import { fieldsOf, type SchemaLike } from './schema.js';
+import { UDFRegistration } from './user-functions.js';
 
 /** Values for `?` or `$1` by position, or for `:name` by name. */
 export type SqlArguments = readonly Literal[] | Readonly<Record<string, Literal>>;
@@ -22,6 +23,7 @@ export class SparkSession {
   readonly version: string = SPARK_VERSION;
   readonly conf: RuntimeConfig;
   readonly catalog: Catalog;
+  readonly udf: UDFRegistration;
   /** @internal */
   readonly turns: Turns;
   /** @internal */
@@ -32,6 +34,7 @@ export class SparkSession {
     this.turns = new Turns(backend);
     this.conf = new RuntimeConfig(this.turns);
     this.catalog = new Catalog(this.turns);
+    this.udf = new UDFRegistration(this.turns);
   }
 
   static builder(): SparkSessionBuilder {

@@ -37,7 +37,8 @@ export function distinctNames(fields: readonly Field[]): string[] {
   });
 }
 
-function converter(type: DataType, zone: Zone): Converter {
+/** @internal */
+export function converter(type: DataType, zone: Zone): Converter {
   const convert = presentConverter(type, zone);
   return (value) => (value === null ? null : convert(value));
 }

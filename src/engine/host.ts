@@ -28,3 +28,32 @@ export interface HostTable {
   /** Yields blocks of any number of rows, or batches of at most `BATCH_ROWS`. It may throw a SqlError, and should stop when the signal aborts. */
   readonly read: (signal: AbortSignal, notify: (notice: Notice) => void) => AsyncIterable<Block>;
 }
+
+/** One run of a statement, as the code that it calls sees it. */
+export interface HostStatement {
+  /** Aborts when the statement is over, for whatever reason. */
+  readonly finished: AbortSignal;
+  readonly notify: (notice: Notice) => void;
+}
+
+/** A scalar function that belongs to one plan, such as a user's. It runs on the main thread, and may throw a SqlError. */
+export interface HostRoutine {
+  readonly kind: 'routine';
+  readonly id: number;
+  readonly parameters: readonly DataType[];
+  readonly returns: DataType;
+  /** Gives a value for each row of the arguments. */
+  readonly run: (batch: Batch, statement: HostStatement) => readonly Value[];
+}
+
+/** State that each run of a plan has for itself, and that goes with that run. */
+export function perStatement<State extends object>(
+  make: (statement: HostStatement) => State,
+): (statement: HostStatement) => State {
+  const states = new WeakMap<HostStatement, State>();
+  return (statement) => {
+    const state = states.get(statement) ?? make(statement);
+    states.set(statement, state);
+    return state;
+  };
+}

@@ -16,6 +16,7 @@ import { postgresErrors } from './postgres.js';
 import { protocolErrors } from './protocol.js';
 import { viewErrors } from './view.js';
 import { introspectionErrors } from './introspection.js';
+import { userFunctionErrors } from './user-function.js';
 import { libraryErrors } from './library.js';
 
 export { known, SqlError, type Notice, type Span } from './sql-error.js';
@@ -35,6 +36,7 @@ export const errors = {
   ...viewErrors,
   ...sourceErrors,
   ...sessionErrors,
+  ...userFunctionErrors,
   ...libraryErrors,
   ...postgresErrors,
   ...protocolErrors,

@@ -1,6 +1,7 @@
 /** A function is one record: its parameters, typing, lowering, help and examples. These make the records. */
 import type { Sql } from '../engine/duckdb/sql.js';
 import type { CastMode, Expression, Lambda, LambdaVariable, SortKey } from '../plan/typed/expression.js';
+import type { UserFunction } from '../plan/user-function.js';
 import type { DataType, Field } from '../types/data-type.js';
 import type { QuerySettings } from '../types/query-settings.js';
 import {
@@ -171,7 +172,13 @@ interface GeneratorParts<A, L, S> extends Resolving<A, L, Resolution> {
 type Flat = readonly Expression[];
 type Labels = readonly string[];
 type Sqls = readonly Sql[];
-type Made<Kind, Parts> = Help & Parts & { readonly kind: Kind; readonly parameters: readonly Parameter[] };
+type Made<Kind, Parts> = Help &
+  Parts & {
+    readonly kind: Kind;
+    readonly parameters: readonly Parameter[];
+    /** Set on the record that stands for a user's function. Calls carry it on. */
+    readonly user?: UserFunction;
+  };
 
 export type ScalarFunction = Made<'scalar', ScalarParts<Flat, Labels, Sqls>>;
 export type DerivedFunction = Made<'derived', DerivedParts<Flat, Labels>>;

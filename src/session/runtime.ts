@@ -16,6 +16,8 @@ export interface RuntimeOptions {
   readonly dataDir: string;
   /** The folders whose files statements may read and write. Undefined allows any. */
   readonly allowedPaths?: readonly string[];
+  /** The folder of the modules that CREATE FUNCTION may name. Undefined allows none. */
+  readonly functionsDir?: string;
   /** A `postgres://` address. */
   readonly metastore?: string;
   /** Such as `4GB`. */
@@ -38,6 +40,7 @@ export class Runtime {
     /** Absolute, with no symbolic link in it. */
     readonly dataDir: string,
     readonly allowedPaths: readonly string[] | undefined,
+    readonly functionsDir: string | undefined,
     readonly catalog: Catalog,
     readonly engine: DuckDbEngine,
     readonly log: (message: string) => void,
@@ -49,6 +52,7 @@ export class Runtime {
   static async open(options: RuntimeOptions): Promise<Runtime> {
     const { metastore, memoryLimit, threads, log = (message) => console.error(message) } = options;
     const allowedPaths = options.allowedPaths?.map((folder) => path.resolve(folder));
+    const functionsDir = options.functionsDir ? path.resolve(options.functionsDir) : undefined;
     const catalog = await Catalog.open({ dataDir: options.dataDir, metastore, log }).catch((error: unknown) => {
       throw toSqlError(error, log);
     });
@@ -60,7 +64,7 @@ export class Runtime {
         DuckDbEngine.open({ spillFolder, folders, memoryLimit, threads }),
         loadPostgresGrammar(),
       ]);
-      return new Runtime(dataDir, allowedPaths, catalog, engine, log, spillFolder);
+      return new Runtime(dataDir, allowedPaths, functionsDir, catalog, engine, log, spillFolder);
     } catch (error) {
       await catalog.close();
       throw toSqlError(error, log);

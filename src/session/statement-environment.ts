@@ -4,7 +4,7 @@ import type {
   NameScope,
   ParameterBinding,
   RelationDefinition,
-  SqlFunctionDefinition,
+  FunctionDefinition,
 } from '../analyzer/environment.js';
 import { collectRows } from '../engine/batch-stream.js';
 import type { Notice } from '../errors/index.js';
@@ -72,7 +72,7 @@ export class StatementEnvironment implements Environment {
     return this.#owner.catalog.relationNames(scope);
   }
 
-  findFunction(name: Name, scope: NameScope): Promise<SqlFunctionDefinition | undefined> {
+  findFunction(name: Name, scope: NameScope): Promise<FunctionDefinition | undefined> {
     return this.#owner.catalog.findFunction(name, scope);
   }
 

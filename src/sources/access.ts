@@ -9,6 +9,8 @@ export interface PathAccess {
   readonly allowedPaths?: readonly string[] | undefined;
   /** Only its warehouse may be read, and nothing in it written, even where it lies in an allowed folder. */
   readonly dataDir?: string | undefined;
+  /** Its modules run with the server's rights, so nothing in it may be written. */
+  readonly functionsDir?: string | undefined;
 }
 
 export type PathUse = 'read' | 'write';
@@ -40,19 +42,25 @@ async function realPath(absolute: string): Promise<string> {
   }
 }
 
-export async function pathGuard({ allowedPaths, dataDir }: PathAccess): Promise<PathGuard> {
+export async function pathGuard({ allowedPaths, dataDir, functionsDir }: PathAccess): Promise<PathGuard> {
   const allowed = allowedPaths && (await Promise.all(allowedPaths.map((folder) => realPath(path.resolve(folder)))));
   const data = dataDir === undefined ? undefined : await realPath(path.resolve(dataDir));
+  const modules = functionsDir === undefined ? undefined : await realPath(functionsDir);
   return async (absolute, use) => {
     const real = await realPath(absolute);
     if (allowed && !allowed.some((folder) => isInside(real, folder))) throw errors.pathNotAllowed(absolute);
     if (data !== undefined && touchesData(real, data, use)) throw errors.pathInDataFolder(absolute);
+    if (modules !== undefined && use === 'write' && overlap(real, modules)) throw errors.pathInModuleFolder(absolute);
     return real;
   };
 }
 
+function overlap(first: string, second: string): boolean {
+  return isInside(first, second) || isInside(second, first);
+}
+
 function touchesData(real: string, data: string, use: PathUse): boolean {
-  if (use === 'write') return isInside(real, data) || isInside(data, real);
+  if (use === 'write') return overlap(real, data);
   return isInside(real, data) && !isInside(real, path.join(data, 'warehouse'));
 }
 

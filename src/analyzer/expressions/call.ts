@@ -13,6 +13,7 @@ import { resolveExpression } from './index.js';
 import { resolveInputFunction } from './input-functions.js';
 import { applyFunction } from './resolution.js';
 import { inlineScalarFunction } from './sql-function.js';
+import { resolveNamedUserCall, resolveUserCall } from './user-function.js';
 
 const BUILT_IN_QUALIFIERS = new Set(['', 'builtin', 'system.builtin', 'pg_catalog']);
 
@@ -42,6 +43,7 @@ export function resolveOperator({ name, args }: Operator, scope: Scope): Express
 
 export function resolveCall(node: Call, scope: Scope): Expression {
   const { context } = scope;
+  if (node.local) return resolveUserCall(node, node.local.name, node.local, scope);
   const name = builtInName(node.name) ?? node.name.join('.');
   const record = findBuiltIn(node.name, context);
   if (record?.kind === 'aggregate') return resolveAggregateCall(node, name, record, scope);
@@ -55,6 +57,7 @@ export function resolveCall(node: Call, scope: Scope): Expression {
   }
   const definition = context.analysis.facts.function(node.name, context.names);
   if (!definition) throw errors.unresolvedFunction(node.name, nearNames(name, listedFunctionNames()));
+  if ('user' in definition) return resolveNamedUserCall(node, definition, scope);
   refuseAggregateClauses(node, name);
   return inlineScalarFunction(definition, node.args, scope);
 }

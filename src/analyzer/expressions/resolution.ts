@@ -102,7 +102,13 @@ function build(
   if (expanded) return expanded;
   const type = withoutBounds(typeof record.returns === 'function' ? record.returns(args, resolution) : record.returns);
   const stated = typeof record.nullable === 'function' ? record.nullable(args, resolution) : record.nullable;
-  const call = { name: record.name, args, type, settings: resolution.settings };
+  const call = {
+    name: record.name,
+    args,
+    type,
+    settings: resolution.settings,
+    ...(record.user && { user: record.user }),
+  };
   if (record.kind === 'aggregate') return place({ kind: 'aggregate', ...call, ...modifiers, nullable: stated ?? true });
   return { kind: 'call', ...call, nullable: stated ?? args.some((arg) => arg.nullable) };
 }

@@ -26,7 +26,7 @@ export function generatorOf(
   node: Syntax.Expression,
   context: Context,
 ): { call: Syntax.Call; record: GeneratorFunction } | undefined {
-  const record = node.kind === 'call' ? located(node, () => findBuiltIn(node.name, context)) : undefined;
+  const record = node.kind === 'call' && !node.local ? located(node, () => findBuiltIn(node.name, context)) : undefined;
   return node.kind === 'call' && record?.kind === 'generator' && !record.tableOnly ? { call: node, record } : undefined;
 }
 

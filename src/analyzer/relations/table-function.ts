@@ -41,6 +41,7 @@ function rowsOf({ name, args, span, column, ordinality }: TableFunction, scope: 
     return selectFrom(scope.input, { items: [{ kind: 'alias', value: call, names: [column] }] }, context);
   const definition = context.analysis.facts.function(name, context.names);
   if (!definition) throw record ? errors.notTableFunction(name) : errors.unresolvedTableFunction(name);
+  if ('user' in definition) throw errors.notTableFunction(name);
   return inlineTableFunction(definition, args, scope);
 }
 

@@ -23,7 +23,7 @@ function isTimeWindow({ name }: Call): boolean {
 function callsIn(data: unknown, found: Call[] = []): Call[] {
   if (typeof data !== 'object' || data === null || 'query' in data) return found;
   const node = data as Call;
-  if (node.kind === 'call' && isTimeWindow(node)) found.push(node);
+  if (node.kind === 'call' && !node.local && isTimeWindow(node)) found.push(node);
   else for (const inner of Object.values(data)) callsIn(inner, found);
   return found;
 }

@@ -1,4 +1,4 @@
-/** DESCRIBE FUNCTION, for built-in functions and those written in SQL. */
+/** DESCRIBE FUNCTION, for built-in functions and users' own. */
 import { errors } from '../../errors/index.js';
 import type { BuiltIn } from '../../functions/definition.js';
 import { findFunction } from '../../functions/registry.js';
@@ -42,7 +42,7 @@ function declarationLines(columns: readonly Column[], extended: boolean): string
 }
 
 function extendedFacts(definition: SqlFunction): Record<string, readonly string[]> {
-  const { comment, settings } = definition;
+  const { comment, settings, language, text } = definition;
   const configs = {
     'spark.sql.ansi.enabled': String(settings.ansi),
     'spark.sql.session.timeZone': settings.timeZone,
@@ -52,20 +52,24 @@ function extendedFacts(definition: SqlFunction): Record<string, readonly string[
     Comment: comment === undefined ? [] : [comment],
     Deterministic: definition.deterministic === undefined ? [] : [String(definition.deterministic)],
     'Data Access': definition.dataAccess ? [definition.dataAccess.toUpperCase()] : [],
-    Configs: Object.entries(configs)
+    Configs: Object.entries(language === 'sql' ? configs : {})
       .map((pair) => pair.join('='))
       .sort(),
     'Create Time': [detailText(new Date(definition.createdAt))],
-    Body: [definition.text],
+    Body: language === 'module' || text === '' ? [] : [text],
   };
 }
 
-function sqlFunctionLines({ database, definition }: Found<SqlFunction>, extended: boolean): string[] {
-  const { parameters, returns } = definition;
+function userFunctionLines({ database, definition }: Found<SqlFunction>, extended: boolean): string[] {
+  const { parameters, returns, language, file, text, aggregate } = definition;
+  const takesAnything = language === 'module' || 'local' in definition;
   const facts = Object.entries({
     Function: [fullName(database, definition.name).join('.')],
-    Type: [returns.kind.toUpperCase()],
-    Input: parameters.length === 0 ? ['()'] : declarationLines(parameters, extended),
+    Type: [aggregate ? 'AGGREGATE' : returns.kind.toUpperCase()],
+    Language: language === 'sql' ? [] : ['JAVASCRIPT'],
+    File: file === undefined ? [] : [file],
+    Export: file === undefined ? [] : [text],
+    Input: parameters.length === 0 ? [takesAnything ? '(…)' : '()'] : declarationLines(parameters, extended),
     Returns: returns.kind === 'scalar' ? [typeSql(returns.type)] : declarationLines(returns.columns, extended),
     ...(extended && extendedFacts(definition)),
   }).filter(([, lines]) => lines.length > 0);
@@ -87,5 +91,5 @@ export async function describeFunction(
   if (syntax) return [`Function: ${called}`, `Usage: ${syntax}`];
   const found = await catalog.names.findFunction(name);
   if (!found) throw errors.unresolvedFunction(name, []);
-  return sqlFunctionLines(found, extended);
+  return userFunctionLines(found, extended);
 }

@@ -1,16 +1,17 @@
-/** CREATE FUNCTION … RETURN. The body is checked now, and kept as text for the analyzer to inline. */
+/** CREATE FUNCTION. A body in SQL is checked now, and kept as text for the analyzer to inline. */
 import { analyze, type Analyzer, type Findings } from '../../analyzer/index.js';
 import { errors, SqlError } from '../../errors/index.js';
 import type { Expression } from '../../plan/typed/expression.js';
 import { containsKind } from '../../plan/typed/traversal.js';
 import type * as Syntax from '../../plan/unresolved/expression.js';
 import type { ColumnDefinition, CreateFunction, FunctionBody } from '../../plan/unresolved/statement.js';
-import { type Column, type SqlFunction } from '../../session/catalog/index.js';
+import { type Column, type Place, type SqlFunction } from '../../session/catalog/index.js';
 import { checkCast } from '../../types/cast-rules.js';
 import { type DataType, type Field, withoutBounds } from '../../types/data-type.js';
 import type { QuerySettings } from '../../types/query-settings.js';
 import { type CommandContext, done, type Outcome } from '../context.js';
 import { checkOutlives, placeOfDefinition, reaches, repeatedName, shownPlace } from '../views/definition-checks.js';
+import { type FunctionParts, javaScriptParts } from './javascript.js';
 
 function checkDeclarations({ parameters, body }: CreateFunction, context: CommandContext): void {
   const repeated = repeatedName(parameters, context);
@@ -21,7 +22,7 @@ function checkDeclarations({ parameters, body }: CreateFunction, context: Comman
   }
   const types = [
     ...declared.map(({ type }) => type),
-    ...(body.kind === 'scalar' && body.returns ? [body.returns] : []),
+    ...((body.kind === 'scalar' || body.kind === 'javascript') && body.returns ? [body.returns] : []),
   ];
   if (types.some((type) => withoutBounds(type) !== type)) throw errors.boundedStringInFunction();
   const required = parameters.find((parameter, index) => !parameter.default && parameters[index - 1]?.default);
@@ -81,7 +82,8 @@ function resultOf(name: string, body: FunctionBody, inside: Analyzer, settings: 
 }
 
 function analyzeFunction(
-  { parameters, body }: CreateFunction,
+  { parameters }: CreateFunction,
+  body: FunctionBody,
   name: string,
   { environment }: CommandContext,
 ): Promise<Findings & { readonly result: SqlFunction['returns'] }> {
@@ -104,38 +106,48 @@ async function readsData({ dependencies }: Findings, { catalog }: CommandContext
   return false;
 }
 
-export async function createFunction(statement: CreateFunction, context: CommandContext): Promise<Outcome> {
-  const { names } = context.catalog;
-  const { searchPath, settings } = context.environment.scope;
-  const { body, comment, deterministic } = statement;
-  const place = await placeOfDefinition(statement.name, statement.temporary ? 'temporary' : 'stored', context);
-  const existing = await names.functionAt(place);
-  if (existing && statement.mode === 'if-not-exists') return done('CREATE FUNCTION');
-  if (existing && statement.mode === 'create') throw errors.functionExists(shownPlace(place));
-
-  checkDeclarations(statement, context);
-  const { result: returns, ...findings } = await analyzeFunction(statement, place.name, context);
+async function sqlParts(
+  place: Place,
+  statement: CreateFunction,
+  body: FunctionBody,
+  context: CommandContext,
+): Promise<FunctionParts> {
+  const { settings } = context.environment.scope;
+  const { result: returns, ...findings } = await analyzeFunction(statement, body, place.name, context);
   const repeated = returns.kind === 'table' ? repeatedName(returns.columns, context) : undefined;
   if (repeated !== undefined) throw errors.functionColumnRepeated(repeated);
   checkOutlives(findings, place);
   if (reaches(findings, 'function', place)) throw errors.recursiveFunction(shownPlace(place));
   const reads = await readsData(findings, context);
   if (reads && statement.dataAccess === 'contains sql') throw errors.functionReadsData(shownPlace(place));
-
-  names.putFunction(place.database, {
-    ...(await names.newObject(place, existing?.owner ?? context.session.user)),
-    comment,
+  return {
     language: 'sql',
     text: body.kind === 'scalar' ? body.value.text : body.query.text,
-    settings,
-    searchPath,
     parameters: statement.parameters.map((parameter) => ({
       ...resultColumn(parameter),
       default: parameter.default && { text: parameter.default.text, settings },
     })),
     returns,
-    deterministic,
+    deterministic: statement.deterministic,
     dataAccess: statement.dataAccess ?? (reads ? 'reads sql data' : 'contains sql'),
-  });
+  };
+}
+
+export async function createFunction(statement: CreateFunction, context: CommandContext): Promise<Outcome> {
+  const { names } = context.catalog;
+  const { searchPath, settings } = context.environment.scope;
+  const { body, comment } = statement;
+  const place = await placeOfDefinition(statement.name, statement.temporary ? 'temporary' : 'stored', context);
+  const existing = await names.functionAt(place);
+  if (existing && statement.mode === 'if-not-exists') return done('CREATE FUNCTION');
+  if (existing && statement.mode === 'create') throw errors.functionExists(shownPlace(place));
+
+  checkDeclarations(statement, context);
+  const parts =
+    body.kind === 'scalar' || body.kind === 'table'
+      ? await sqlParts(place, statement, body, context)
+      : await javaScriptParts(place.name, statement, body, context);
+  const object = await names.newObject(place, existing?.owner ?? context.session.user);
+  names.putFunction(place.database, { ...object, comment, settings, searchPath, ...parts });
   return done('CREATE FUNCTION');
 }

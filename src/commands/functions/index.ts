@@ -1,4 +1,4 @@
-/** Functions written in SQL. */
+/** Makes and drops functions, written in SQL or JavaScript. */
 import { errors, type SqlError } from '../../errors/index.js';
 import { findFunction } from '../../functions/registry.js';
 import type { Name } from '../../plan/unresolved/expression.js';

@@ -3,7 +3,7 @@ import duckdb from '@duckdb/node-bindings';
 import { errors, type Notice } from '../../errors/index.js';
 import { LIMITS } from '../../limits.js';
 import { untilAborted } from '../cancellation.js';
-import type { HostTable } from '../host.js';
+import type { HostRoutine, HostTable } from '../host.js';
 import { admission } from './admission.js';
 import type { Connection } from './connection.js';
 import type { Instance, Tenant } from './instance.js';
@@ -20,6 +20,7 @@ const readerSignals = new WeakSet<AbortSignal>();
 
 export class Execution implements Tenant {
   readonly tables: HostTable[] = [];
+  readonly routines = new Map<number, HostRoutine>();
   readonly #instance: Instance;
   readonly #connection: Promise<Connection>;
   readonly #needsAdmission: boolean;
@@ -42,7 +43,11 @@ export class Execution implements Tenant {
     }
     for (const required of statement.traits.requires ?? []) {
       if (required.kind === 'table') this.tables.push(required);
-      else instance.register(required);
+      else if (required.kind === 'function') instance.register(required);
+      else {
+        this.routines.set(required.id, required);
+        instance.prepareFor(required);
+      }
     }
     this.#instance = instance;
     this.#needsAdmission = !readerSignals.has(signal);
@@ -60,7 +65,7 @@ export class Execution implements Tenant {
     if (error instanceof Error) this.#readerFailure ??= error;
   };
 
-  /** The error that a host table's reader threw, which is then why the statement failed. */
+  /** The error that a host table's reader or a routine threw, which is then why the statement failed. */
   get readerFailure(): Error | undefined {
     return this.#readerFailure;
   }

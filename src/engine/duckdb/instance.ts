@@ -2,10 +2,12 @@
 import { realpath } from 'node:fs/promises';
 import duckdb from '@duckdb/node-bindings';
 import { errors } from '../../errors/index.js';
-import type { HostFunction } from '../host.js';
+import type { HostFunction, HostRoutine } from '../host.js';
 import { Connection } from './connection.js';
 import { registerHostFunction } from './host-functions.js';
+import { type HostRoutineUser, registerDispatcher } from './host-routines.js';
 import { type HostTableUser, registerHostTables } from './host-tables.js';
+import { dispatcherName } from './routine-call.js';
 import { join, sql, text } from './sql.js';
 
 export interface InstanceOptions {
@@ -25,7 +27,7 @@ const SWEEP_MILLISECONDS = 30_000;
 const EXPRESSION_DEPTH = 3000;
 
 /** A statement that holds a connection. */
-export interface Tenant extends HostTableUser {
+export interface Tenant extends HostTableUser, HostRoutineUser {
   /** Stops the statement, and resolves once it has given its connection back. */
   abandon(): Promise<void>;
 }
@@ -37,6 +39,7 @@ export class Instance {
   readonly #idle: Connection[] = [];
   readonly #tenants = new Map<number, Tenant>();
   readonly #registered = new WeakSet<HostFunction>();
+  readonly #dispatchers = new Set<string>();
   readonly #connecting = new Set<Promise<duckdb.Connection>>();
   readonly #sweeper = setInterval(() => this.#idle.forEach((each) => each.sweep()), SWEEP_MILLISECONDS).unref();
   #closed = false;
@@ -63,6 +66,14 @@ export class Instance {
     if (this.#registered.has(host)) return;
     registerHostFunction(this.#control, host);
     this.#registered.add(host);
+  }
+
+  /** Makes sure of the function through which the routine is called. */
+  prepareFor({ returns }: HostRoutine): void {
+    const name = dispatcherName(returns).text;
+    if (this.#dispatchers.has(name)) return;
+    registerDispatcher(this.#control, returns, (id) => this.#tenants.get(id));
+    this.#dispatchers.add(name);
   }
 
   /** The connection that was used last, as it is the likeliest to have the statement prepared. */

@@ -1,9 +1,9 @@
 /** Engine SQL as a type. Only this module turns a string into it, so a user's text cannot become syntax. */
 import { errors } from '../../errors/index.js';
-import type { HostFunction, HostTable } from '../host.js';
+import type { HostFunction, HostRoutine, HostTable } from '../host.js';
 
 /** What must be registered with the engine before a statement runs. */
-export type Requirement = HostFunction | HostTable;
+export type Requirement = HostFunction | HostRoutine | HostTable;
 
 /** What is known about a piece of SQL besides its text. It holds for whatever the piece is built into. */
 export interface Traits {

@@ -5,6 +5,7 @@ import type { Expression } from '../../plan/unresolved/expression.js';
 import type { Relation } from '../../plan/unresolved/relation.js';
 import type { ParsedStatement } from '../options.js';
 import { expression } from './expressions.js';
+import { withoutTemporaryFunctions } from './functions.js';
 import { rawStatements } from './library.js';
 import { query } from './queries.js';
 import { asNode, Offsets, Reader } from './reader.js';
@@ -12,7 +13,7 @@ import { statement } from './statements.js';
 
 export function parsePostgresStatements(text: string): ParsedStatement[] {
   const offsets = new Offsets(text);
-  return rawStatements(text).map((raw) => {
+  return rawStatements(withoutTemporaryFunctions(text)).map((raw) => {
     const reader = new Reader(offsets, raw);
     const { span } = reader;
     try {

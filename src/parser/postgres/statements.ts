@@ -8,6 +8,7 @@ import { parseSparkStatements } from '../spark/index.js';
 import { quoteString } from '../spark/string-escapes.js';
 import { dataType } from './data-types.js';
 import { expression, expressions } from './expressions.js';
+import { createFunction, dropFunctions } from './functions.js';
 import { commentOn, createIndex, createSchema, createView, drop, rename, vacuum } from './objects.js';
 import { query } from './queries.js';
 import { asNode, nodesAs, type Reader, refuse, relationName } from './reader.js';
@@ -74,8 +75,12 @@ function convert(node: Node, reader: Reader): Statement | Statement[] {
   if ('AlterTableStmt' in node) return alterTable(node.AlterTableStmt, reader);
   if ('CreateSchemaStmt' in node) return createSchema(node.CreateSchemaStmt);
   if ('ViewStmt' in node) return createView(node.ViewStmt, reader);
+  if ('CreateFunctionStmt' in node) return createFunction(node.CreateFunctionStmt, reader);
   if ('IndexStmt' in node) return createIndex(node.IndexStmt, reader);
-  if ('DropStmt' in node) return drop(node.DropStmt, reader);
+  if ('DropStmt' in node)
+    return node.DropStmt.removeType === 'OBJECT_FUNCTION'
+      ? dropFunctions(node.DropStmt, reader)
+      : drop(node.DropStmt, reader);
   if ('RenameStmt' in node) return rename(node.RenameStmt);
   if ('CommentStmt' in node) return commentOn(node.CommentStmt);
   if ('VacuumStmt' in node) return vacuum(node.VacuumStmt);

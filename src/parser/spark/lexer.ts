@@ -34,6 +34,7 @@ const WORD = /[\p{L}\d_]+/uy;
 const NUMBER = /(?:\d+[LSY]|(?:\d+(?:\.\d*)?|\.\d+)(?:E[+-]?\d+)?(?:BD|[DF])?)(?![\p{L}\d_])/iuy;
 /** `>>` is left as two tokens, as it also closes two types. */
 const LONG_SYMBOL = /<=>|<>|<=|<<|>=|==|=>|!=|!<|!>|\|\||\|>|->|::/y;
+const DOLLAR_QUOTE = /\$(?:[\p{L}_][\p{L}\d_]*)?\$/uy;
 const LINE_COMMENT_END = /(?<!\\)\n|\r|$/g;
 const COMMENT_MARK = /\/\*(?!\+)|\*\//g;
 
@@ -89,6 +90,7 @@ class Lexer {
     else if (character === '-' && next === '-') this.skipLineComment();
     else if (character === '/' && next === '*') this.skipComment();
     else if (character === '$' && isDigit(next.charCodeAt(0))) this.numberedParameter();
+    else if (character === '$' && this.atFunctionBody()) this.dollarQuoted();
     else if (character === '.' && this.match(NUMBER)) this.numberOrWord();
     else if (SPACE.test(character)) this.position++;
     else if (character > '~' && this.match(WORD)) this.word();
@@ -212,6 +214,21 @@ class Lexer {
     const closing = this.text.indexOf(quote, this.position + 2);
     if (closing < 0) this.unclosed(quote);
     this.push('string', '', this.text.slice(this.position + 2, closing), closing + 1);
+  }
+
+  /** `$$…$$` is not valid Spark, so it is a string only where CREATE FUNCTION has its body. */
+  private atFunctionBody(): boolean {
+    const { tokens } = this;
+    const isFunction = tokens[0]?.key === 'CREATE' && tokens.slice(1, 5).some(({ key }) => key === 'FUNCTION');
+    return isFunction && tokens.at(-1)?.key === 'AS' && this.match(DOLLAR_QUOTE) !== undefined;
+  }
+
+  private dollarQuoted(): void {
+    const quote = this.match(DOLLAR_QUOTE) ?? '';
+    const opened = this.position + quote.length;
+    const closing = this.text.indexOf(quote, opened);
+    if (closing < 0) this.unclosed(quote);
+    this.push('string', '', this.text.slice(opened, closing), closing + quote.length);
   }
 
   private backquoted(): void {

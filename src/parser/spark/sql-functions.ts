@@ -1,7 +1,12 @@
 /** CREATE FUNCTION. */
 import { errors } from '../../errors/index.js';
 import type { Expression } from '../../plan/unresolved/expression.js';
-import type { ColumnDefinition, CreateFunction, FunctionBody } from '../../plan/unresolved/statement.js';
+import type {
+  ColumnDefinition,
+  CreateFunction,
+  FunctionBody,
+  JavaScriptBody,
+} from '../../plan/unresolved/statement.js';
 import type { DataType, Field } from '../../types/data-type.js';
 import { atColumnConstraint, columnNamed } from './create-table.js';
 import { binaryCollation, dataType, typedColumn } from './data-types.js';
@@ -16,6 +21,16 @@ import { creationMode } from './views.js';
 
 type Returns =
   { readonly table: true; readonly columns?: readonly Field[] } | { readonly table: false; readonly type?: DataType };
+
+const JAVASCRIPT_CLAUSES = ['AS', 'NO SQL', 'RETURNS NULL ON NULL INPUT', 'STRICT'] as const;
+const CONFLICTS = [
+  ['CONTAINS SQL', 'READS SQL DATA'],
+  ['LANGUAGE SQL', 'LANGUAGE JAVASCRIPT'],
+  ['LANGUAGE JAVASCRIPT', 'CONTAINS SQL'],
+  ['LANGUAGE JAVASCRIPT', 'READS SQL DATA'],
+  ['CALLED ON NULL INPUT', 'RETURNS NULL ON NULL INPUT'],
+  ['CALLED ON NULL INPUT', 'STRICT'],
+] as const;
 
 function parameter(tokens: Tokens): ColumnDefinition {
   const definition = columnNamed(tokens, tokens.start, identifier(tokens));
@@ -37,12 +52,19 @@ function returns(tokens: Tokens): Returns {
   return { table: false, type: tokens.at('RETURNS', 'NULL') ? undefined : tokens.after('RETURNS', dataType) };
 }
 
-function characteristics(tokens: Tokens): Pick<CreateFunction, 'comment' | 'deterministic' | 'dataAccess'> {
+interface Characteristics extends Pick<CreateFunction, 'comment' | 'deterministic' | 'dataAccess'> {
+  /** Set by LANGUAGE JAVASCRIPT. */
+  readonly javaScript?: { readonly text?: string; readonly strict: boolean };
+}
+
+function characteristics(tokens: Tokens): Characteristics {
   const present = (): boolean => true;
   const clauses = clausesInAnyOrder(tokens, {
     COMMENT: string,
     'LANGUAGE SQL': present,
-    LANGUAGE: refusing('A function in a language other than SQL'),
+    'LANGUAGE JAVASCRIPT': present,
+    LANGUAGE: refusing('A function in a language other than SQL or JavaScript'),
+    AS: string,
     DETERMINISTIC: present,
     'NOT DETERMINISTIC': present,
     'CONTAINS SQL': present,
@@ -51,19 +73,24 @@ function characteristics(tokens: Tokens): Pick<CreateFunction, 'comment' | 'dete
     'SQL SECURITY DEFINER': present,
     'DEFAULT COLLATION': binaryCollation,
     SPECIFIC: refusing('SPECIFIC'),
-    'NO SQL': refusing('NO SQL'),
+    'NO SQL': present,
     'MODIFIES SQL DATA': refusing('MODIFIES SQL DATA'),
-    'RETURNS NULL ON NULL INPUT': refusing('RETURNS NULL ON NULL INPUT'),
+    'RETURNS NULL ON NULL INPUT': present,
+    STRICT: present,
     'SQL SECURITY INVOKER': refusing('SQL SECURITY INVOKER'),
   });
   if (clauses.DETERMINISTIC && clauses['NOT DETERMINISTIC']) throw errors.repeatedClause('DETERMINISTIC');
-  if (clauses['CONTAINS SQL'] && clauses['READS SQL DATA'])
-    throw errors.conflictingClauses('CONTAINS SQL', 'READS SQL DATA');
+  const conflict = CONFLICTS.find(([first, second]) => clauses[first] && clauses[second]);
+  if (conflict) throw errors.conflictingClauses(conflict[0], conflict[1]);
+  const misplaced = clauses['LANGUAGE JAVASCRIPT'] ? undefined : JAVASCRIPT_CLAUSES.find((clause) => clause in clauses);
+  if (misplaced) throw tokens.unsupported(`${misplaced} without LANGUAGE JAVASCRIPT`);
+  const strict = clauses.STRICT ?? clauses['RETURNS NULL ON NULL INPUT'] ?? false;
   const reads = clauses['READS SQL DATA'] ? 'reads sql data' : undefined;
   return {
     comment: clauses.COMMENT,
     deterministic: clauses['NOT DETERMINISTIC'] ? false : clauses.DETERMINISTIC,
     dataAccess: clauses['CONTAINS SQL'] ? 'contains sql' : reads,
+    javaScript: clauses['LANGUAGE JAVASCRIPT'] ? { text: clauses.AS, strict } : undefined,
   };
 }
 
@@ -81,6 +108,25 @@ function body(tokens: Tokens, declared: Returns): FunctionBody {
   return { kind: 'table', query: tokens.sourced(query), returns: declared.columns };
 }
 
+function javaScriptBody(tokens: Tokens, declared: Returns, text: string | undefined, strict: boolean): JavaScriptBody {
+  if (declared.table) throw tokens.unsupported('A table function in JavaScript');
+  if (!declared.type || text === undefined) throw errors.javaScriptFunctionIncomplete().at(tokens.spanOfNext());
+  return { kind: 'javascript', text, returns: declared.type, strict };
+}
+
+/** Goes on from the word AS. */
+function moduleBody(tokens: Tokens): JavaScriptBody {
+  const exported = string(tokens);
+  if (!tokens.accept('USING', 'FILE')) {
+    throw tokens
+      .unsupported('A function from a JVM class')
+      .withHint('Write it in SQL or JavaScript, or name a module with USING FILE.');
+  }
+  const file = string(tokens);
+  if (tokens.at(',')) throw tokens.unsupported('A function with more than one file');
+  return { kind: 'module', exported, file };
+}
+
 /** Goes on from the word FUNCTION. */
 export function createFunction(tokens: Tokens, replace: boolean, temporary: boolean): CreateFunction {
   const mode = creationMode(tokens, replace, () =>
@@ -93,10 +139,13 @@ export function createFunction(tokens: Tokens, replace: boolean, temporary: bool
     throw errors.invalidSyntax('CREATE_TEMP_FUNC_WITH_IF_NOT_EXISTS', 'A TEMPORARY function takes no IF NOT EXISTS.');
   }
   const name = dottedName(tokens);
-  if (tokens.at('AS'))
-    throw tokens.unsupported('A function from a JVM class').withHint('Write it in SQL, with RETURN.');
+  const head = { kind: 'create-function', name, temporary, mode } as const;
+  if (tokens.accept('AS')) return { ...head, parameters: [], body: moduleBody(tokens) };
   const parameters = tokens.argumentList(parameter);
   const declared = returns(tokens);
-  const traits = characteristics(tokens);
-  return { kind: 'create-function', name, temporary, mode, parameters, ...traits, body: body(tokens, declared) };
+  const { javaScript, ...traits } = characteristics(tokens);
+  const written = javaScript
+    ? javaScriptBody(tokens, declared, javaScript.text, javaScript.strict)
+    : body(tokens, declared);
+  return { ...head, parameters, ...traits, body: written };
 }

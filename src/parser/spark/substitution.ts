@@ -41,10 +41,10 @@ export function substitute(text: string, values: Pick<LateValues, 'setting'>): s
     });
   }
 
-  // What a driver has pasted in as `E'…'` is a value, and stays as it is.
+  // What a driver has pasted in as `E'…'` is a value, and a function's body in `$$…$$` is code: both stay as they are.
   const pasted = tokenize(text)
     .flat()
-    .filter(({ kind, start }) => kind === 'string' && /e/i.test(text.charAt(start)));
+    .filter(({ kind, start }) => kind === 'string' && /[e$]/i.test(text.charAt(start)));
   let result = '';
   let position = 0;
   for (const { start, end } of pasted) {

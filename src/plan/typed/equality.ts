@@ -7,6 +7,7 @@ import { children, contains, expressionsOf, nodesOf } from './traversal.js';
 export function isDeterministic(expression: Expression): boolean {
   return !contains(expression, (part) => {
     if (part.kind === 'subquery') return !nodesOf(part.plan).flatMap(expressionsOf).every(isDeterministic);
+    if ((part.kind === 'call' || part.kind === 'aggregate') && part.user) return !part.user.deterministic;
     const record = part.kind === 'call' ? findFunction(part.name) : undefined;
     return record?.kind === 'scalar' && record.deterministic === false;
   });
@@ -76,7 +77,9 @@ function hashOf(expression: Expression): number {
 
 function ownText(expression: Expression): string {
   if (expression.kind === 'call' || expression.kind === 'aggregate') return expression.name;
-  return expression.kind === 'literal' && typeof expression.value !== 'object' ? String(expression.value) : expression.kind;
+  return expression.kind === 'literal' && typeof expression.value !== 'object'
+    ? String(expression.value)
+    : expression.kind;
 }
 
 /** A map whose keys are expressions, compared by meaning. */

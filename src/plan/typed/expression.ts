@@ -2,6 +2,7 @@
 import type { DataType, Field } from '../../types/data-type.js';
 import type { QuerySettings } from '../../types/query-settings.js';
 import type { Value } from '../../types/value.js';
+import type { UserFunction } from '../user-function.js';
 import type { Plan } from './plan.js';
 
 /** A column of a plan. Its id is unique in the statement. */
@@ -50,6 +51,8 @@ export interface Lambda extends Typed {
 export interface Call extends Typed {
   readonly kind: 'call';
   readonly name: string;
+  /** Set where the function is a user's, and so not in the registry. */
+  readonly user?: UserFunction;
   readonly args: readonly Expression[];
   readonly settings: QuerySettings;
 }
@@ -106,6 +109,7 @@ export interface SortKey {
 export interface AggregateCall extends Typed {
   readonly kind: 'aggregate';
   readonly name: string;
+  readonly user?: UserFunction;
   readonly args: readonly Expression[];
   readonly distinct: boolean;
   /** Undefined where neither IGNORE NULLS nor RESPECT NULLS is written. */

@@ -1,5 +1,6 @@
 /** Expressions as a parser or the DataFrame API builds them, before names and types are resolved. */
 import type { Span } from '../../errors/index.js';
+import type { LocalFunction } from '../user-function.js';
 import type { OperatorName } from './operator-names.js';
 import type { DataType } from '../../types/data-type.js';
 import type { Value } from '../../types/value.js';
@@ -102,6 +103,8 @@ export interface Call extends Located {
   /** `WITHIN GROUP (ORDER BY …)`. */
   readonly withinGroup?: readonly SortKey[];
   readonly over?: WindowSpec;
+  /** A function of the calling program, which is then meant whatever the name. Such a plan cannot leave this process. */
+  readonly local?: LocalFunction;
 }
 
 /** `name => value`, among the arguments of a call. */

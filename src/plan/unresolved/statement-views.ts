@@ -1,5 +1,6 @@
-/** Statements that define views and SQL functions. */
+/** Statements that define views and functions. */
 import type { DataType, Field } from '../../types/data-type.js';
+import type { LocalFunction } from '../user-function.js';
 import type { Expression, Located, Name } from './expression.js';
 import type { Options, Relation } from './relation.js';
 import type { ColumnDefinition, Properties, PropertyChange, Rename } from './statement-tables.js';
@@ -56,13 +57,20 @@ export type FunctionBody =
   | { readonly kind: 'scalar'; readonly value: Sourced<Expression>; readonly returns?: DataType }
   | { readonly kind: 'table'; readonly query: Sourced<Relation>; readonly returns?: readonly Field[] };
 
+export type JavaScriptBody =
+  | { readonly kind: 'javascript'; readonly text: string; readonly returns: DataType; readonly strict: boolean }
+  /** `AS 'export' USING FILE 'module.js'`. */
+  | { readonly kind: 'module'; readonly exported: string; readonly file: string }
+  /** What the library registers. Such a statement cannot leave this process. */
+  | { readonly kind: 'local-function'; readonly local: LocalFunction };
+
 export interface CreateFunction extends Located {
   readonly kind: 'create-function';
   readonly name: Name;
   readonly temporary: boolean;
   readonly mode: 'create' | 'if-not-exists' | 'or-replace';
   readonly parameters: readonly ColumnDefinition[];
-  readonly body: FunctionBody;
+  readonly body: FunctionBody | JavaScriptBody;
   readonly comment?: string;
   readonly deterministic?: boolean;
   readonly dataAccess?: 'contains sql' | 'reads sql data';

@@ -8,7 +8,7 @@ import {
   type Transaction,
   type Workspace,
 } from '../../../catalog/index.js';
-import type { NameScope, RelationDefinition, SqlFunctionDefinition } from '../../analyzer/environment.js';
+import type { NameScope, RelationDefinition, FunctionDefinition } from '../../analyzer/environment.js';
 import type { CommandContext } from '../../commands/context.js';
 import { neverAborted } from '../../engine/cancellation.js';
 import { lowerPlan } from '../../engine/duckdb/lower/index.js';
@@ -19,6 +19,7 @@ import type { Name } from '../../plan/unresolved/expression.js';
 import type { FileSource, MemorySource } from '../../sources/source.js';
 import type { Field } from '../../types/data-type.js';
 import { DEFAULT_QUERY_SETTINGS } from '../../types/query-settings.js';
+import { userFunctionDefinition } from '../../user-functions/stored.js';
 import type { Runtime } from '../runtime.js';
 import type { Settings } from '../settings/settings.js';
 import { canCompact, cheapGroups, FILES_WORTH_MERGING, mergeFiles, mergeOwnFiles } from './compaction.js';
@@ -194,8 +195,9 @@ export class SessionCatalog {
     return lists.flat().map(({ name }) => name);
   }
 
-  async findFunction(name: Name, scope: NameScope): Promise<SqlFunctionDefinition | undefined> {
+  async findFunction(name: Name, scope: NameScope): Promise<FunctionDefinition | undefined> {
     const found = await this.names.findFunction(name, scope);
+    if (found && found.definition.language !== 'sql') return userFunctionDefinition(found, this.runtime.functionsDir);
     return found && functionDefinition(found);
   }
 

@@ -5,6 +5,8 @@ import re
 import sys
 import tempfile
 
+import pyarrow as pa
+import pyarrow.compute as pc
 from pyspark.sql import SparkSession, Window
 from pyspark.sql import functions as F
 
@@ -109,6 +111,35 @@ def datasets(spark, sales):
     spark.createDataFrame(table).agg(F.max("item"), F.sum("quantity")).show()
 
 
+def udfs(spark, sales):
+    @F.udf("string")
+    def initials(text):
+        return None if text is None else "".join(word[0].upper() for word in text.split(" "))
+
+    sales.select("item", initials("description")).distinct().orderBy("item", "initials(description)").show(4)
+
+    spark.udf.register("size_of", lambda quantity: "bulk" if quantity >= 6 else "retail", "string")
+    spark.sql("SELECT size_of(quantity), count(*) AS lines FROM {sales} GROUP BY 1 ORDER BY 1", sales=sales).show()
+
+    @F.arrow_udf("double")
+    def gross(prices: pa.Array) -> pa.Array:
+        return pc.multiply(prices, 1.25)
+
+    sales.agg(F.max(gross("price"))).show()
+
+    @F.arrow_udf("int")
+    def spread(values: pa.Array) -> int:
+        return pc.max(values).as_py() - pc.min(values).as_py()
+
+    sales.groupBy("country").agg(spread("quantity")).orderBy("country").show()
+    so_far = Window.partitionBy("invoice").orderBy("item", "quantity").rowsBetween(Window.unboundedPreceding, Window.currentRow)
+    lines = sales.select("invoice", "item", "quantity", spread("quantity").over(so_far).alias("spread"))
+    lines.orderBy("invoice", "item", "quantity").show(5)
+
+    spark.udf.register("shelf", lambda item: item.split("-")[0], "string")
+    spark.sql("SELECT shelf('M-33') AS shelf").show()
+
+
 def main(csv, folder):
     os.environ.update(SPARK_LOCAL_IP="127.0.0.1", PYSPARK_PYTHON=sys.executable)
     settings = {"sql.ansi.enabled": "false", "sql.session.timeZone": "UTC", "sql.shuffle.partitions": "1", "ui.enabled": "false"}
@@ -116,7 +147,7 @@ def main(csv, folder):
         os.chdir(scratch)
         spark = SparkSession.builder.master("local[1]").config(map={f"spark.{k}": v for k, v in settings.items()}).getOrCreate()
         sales = spark.read.csv(csv, header=True, inferSchema=True)
-        for program in (transformations, aggregates, joins, statistics, tables, datasets):
+        for program in (transformations, aggregates, joins, statistics, tables, datasets, udfs):
             with open(os.path.join(folder, f"{program.__name__}.txt"), "w") as output, contextlib.redirect_stdout(output):
                 program(spark, sales)
         spark.stop()

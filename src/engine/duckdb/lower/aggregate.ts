@@ -1,17 +1,19 @@
 /** Lowers grouping and windows. Both compute DuckDB's aggregates in one SELECT, and finish Spark's results in the next. */
 import { known } from '../../../errors/index.js';
 import type { AggregateOptions } from '../../../functions/definition.js';
-import { findFunction } from '../../../functions/registry.js';
 import type { AggregateCall, Expression, FrameBound, WindowCall } from '../../../plan/typed/expression.js';
 import type { Aggregate, Window } from '../../../plan/typed/plan.js';
+import type { UserFunction } from '../../../plan/user-function.js';
 import { type DataType, isIntegral } from '../../../types/data-type.js';
+import { userWindow } from '../../../user-functions/aggregate.js';
+import { recordOf } from '../../../user-functions/record.js';
 import { constant } from '../representation.js';
 import { EMPTY, join, type Sql, sql } from '../sql.js';
 import { loweringOf, pinned, sorted, type Surroundings } from './expression.js';
 import { hasMap, withSortedMaps } from './grouping-key.js';
 import { newName, type Operand } from './operand.js';
 import { operandOf } from './plan.js';
-import { columnName, type Select, wrap } from './select.js';
+import { columnName, type Select, withExtras, wrap } from './select.js';
 
 /** The engine's aggregates that one operator computes. Equal ones are computed once. */
 class Partials {
@@ -26,9 +28,8 @@ class Partials {
   }
 }
 
-function lowerCall(call: AggregateCall, operand: Operand, partials: Partials, over?: Sql): Sql {
-  const record = findFunction(call.name);
-  if (record?.kind !== 'aggregate') throw new Error(`${call.name} is not an aggregate.`);
+/** The call's FILTER, and what lowers its arguments. */
+function inputsOf(call: AggregateCall, operand: Operand): { condition?: Sql; argument: (value: Expression) => Sql } {
   const condition = call.filter && operand.lower(call.filter);
   const argument = (value: Expression): Sql => {
     if (value.kind === 'literal') return constant(value.type, value.value);
@@ -38,6 +39,13 @@ function lowerCall(call: AggregateCall, operand: Operand, partials: Partials, ov
   };
   // DuckDB would hand an aggregate of outer columns to the outer query.
   if (call.filter) operand.localize(call.filter);
+  return { condition, argument };
+}
+
+function lowerCall(call: AggregateCall, operand: Operand, partials: Partials, over?: Sql): Sql {
+  const record = recordOf(call);
+  if (record?.kind !== 'aggregate') throw new Error(`${call.name} is not an aggregate.`);
+  const { condition, argument } = inputsOf(call, operand);
   const orderBy = call.orderBy.map((key) => {
     const value = argument(key.value);
     return { key, value, sorted: sorted(value, key) };
@@ -98,28 +106,58 @@ export function lowerAggregate(plan: Aggregate, around: Surroundings): Select {
 export function lowerWindow({ input, functions, columns }: Window, around: Surroundings): Select {
   const operand = operandOf(input, around);
   const partials = new Partials();
-  const results = functions.map(
-    ({ column, value }) =>
-      sql`${lowerCall(value.call, operand, partials, lowerOver(value, operand))} AS ${columnName(column)}`,
-  );
+  const positions: Sql[] = [];
+  const lower = (value: WindowCall): Sql => {
+    const { user, distinct } = value.call;
+    // In a correlated subquery, rows are numbered afresh for each outer row, so a position does not identify one.
+    if (user && !distinct && !around.nested) return lowerUserWindow(user, value, operand, partials, positions);
+    return lowerCall(value.call, operand, partials, lowerOver(value, operand));
+  };
+  const results = functions.map(({ column, value }) => sql`${lower(value)} AS ${columnName(column)}`);
   const passed = input.columns.map(columnName);
   return {
-    ...wrap({ ...operand.prepared(), columns, items: [...passed, ...partials.items] }),
+    ...wrap({ ...withExtras(operand.prepared(), positions), columns, items: [...passed, ...partials.items] }),
     items: [...passed, ...results],
   };
 }
 
-function lowerOver({ partitionBy, orderBy, frame }: WindowCall, operand: Operand): Sql {
+/** Numbers the rows so that every frame is a run of positions, and adds that column to `positions`. */
+function lowerUserWindow(
+  user: UserFunction,
+  window: WindowCall,
+  operand: Operand,
+  partials: Partials,
+  positions: Sql[],
+): Sql {
+  const { call, partitionBy, orderBy, frame } = window;
+  const { condition = sql`TRUE`, argument } = inputsOf(call, operand);
+  const keys = [
+    ...partitionBy.map((value) => groupingKey(value, operand)),
+    ...orderBy.map((key) => sorted(operand.column(key.value), key)),
+  ];
+  const number = sql`row_number() OVER (${keys.length > 0 ? sql`ORDER BY ${join(keys)}` : EMPTY})`;
+  const [rows, position] = [userWindow(user, call), newName()];
+  positions.push(sql`${rows.keep(number, condition, call.args.map(argument))} AS ${position}`);
+  // A ROWS frame must break ties as the numbering did.
+  const over = lowerOver(window, operand, frame?.unit === 'rows' ? position : undefined);
+  return rows.over(
+    partials.add(sql`min(${position}) OVER (${over})`),
+    partials.add(sql`max(${position}) OVER (${over})`),
+  );
+}
+
+function lowerOver({ partitionBy, orderBy, frame }: WindowCall, operand: Operand, orderInstead?: Sql): Sql {
   const hasOffset = frame?.unit === 'range' && ('offset' in frame.start || 'offset' in frame.end);
   const key = (value: Expression): Sql =>
     hasOffset ? withRoom(operand.column(value), value.type) : operand.column(value);
+  const order = orderInstead ? [orderInstead] : orderBy.map((each) => sorted(key(each.value), each));
   const bound = (each: FrameBound): Sql => lowerBound(each, orderBy[0]?.value.type);
   return join(
     [
       ...(partitionBy.length > 0
         ? [sql`PARTITION BY ${join(partitionBy.map((value) => groupingKey(value, operand)))}`]
         : []),
-      ...(orderBy.length > 0 ? [sql`ORDER BY ${join(orderBy.map((each) => sorted(key(each.value), each)))}`] : []),
+      ...(order.length > 0 ? [sql`ORDER BY ${join(order)}`] : []),
       ...(frame
         ? [sql`${frame.unit === 'rows' ? sql`ROWS` : sql`RANGE`} BETWEEN ${bound(frame.start)} AND ${bound(frame.end)}`]
         : []),

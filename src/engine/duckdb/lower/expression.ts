@@ -3,11 +3,11 @@ import { known } from '../../../errors/index.js';
 import { lowerCast } from '../../../functions/casts/index.js';
 import type { Lowering } from '../../../functions/definition.js';
 import { orderingKey } from '../../../functions/operators/ordering.js';
-import { findFunction } from '../../../functions/registry.js';
 import type { Call, Expression, SortKey } from '../../../plan/typed/expression.js';
 import { children, contains } from '../../../plan/typed/traversal.js';
 import { type DataType, isNested } from '../../../types/data-type.js';
 import type { QuerySettings } from '../../../types/query-settings.js';
+import { recordOf } from '../../../user-functions/record.js';
 import { asType, constant, engineType } from '../representation.js';
 import { bind, bindAll, EMPTY, type Sql, sql, structField, structOf, withTraits } from '../sql.js';
 import { columnName } from './select.js';
@@ -119,8 +119,9 @@ function lowerArguments(args: readonly Expression[], around: Surroundings): Sql[
   });
 }
 
-function lowerCall({ name, args, type, settings }: Call, around: Surroundings): Sql {
-  const record = findFunction(name);
+function lowerCall(expression: Call, around: Surroundings): Sql {
+  const { name, args, type, settings } = expression;
+  const record = recordOf(expression);
   if (record?.kind !== 'scalar') throw new Error(`${name} is not a scalar function.`);
   const call = loweringOf(args, type, settings, around);
   // Binding would evaluate every argument of a conditional, which uses each only once anyway.
