@@ -195,6 +195,7 @@ function isConvertible(from: DataType, to: DataType, settings: QuerySettings): b
   }
   if (from.kind === 'time' && isTimestamp(to)) return true;
   if (isTimestamp(from) && to.kind === 'time') return settings.ansi;
+  if (to.kind === 'variant') return false;
   if (settings.ansi) return from.kind === 'string' ? isAtomic(to) : canCast(from, to, 'store');
   if (from.kind === 'string') return isNumeric(to) || isDatetime(to) || to.kind === 'binary' || to.kind === 'time';
   return isAtomic(from) && canCast(from, to, 'store');

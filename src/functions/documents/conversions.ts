@@ -88,8 +88,9 @@ export function fromText(parts: ReaderParts): ScalarFunction {
     examples,
     parameters: ['any', SCHEMA, OPTIONS],
     coerce: ([text, schema, options], resolution) => {
+      const type = schemaOf(schema, name);
       optionsOf(options, name);
-      check(schemaOf(schema, name));
+      check(type);
       return [exactly(STRING, text, 1, resolution), schema, ...(options ? [options] : [])];
     },
     label: (labels, resolution, [, schema]) =>

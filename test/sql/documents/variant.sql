@@ -113,3 +113,8 @@ SELECT variant_get(variant_set(parse_json('[]'), '$[1000000]', 4), '$[1000000]',
 
 SELECT variant_set(parse_json('[]'), '$[1000001]', 4);
 --! LIMIT_EXCEEDED
+
+SET spark.sql.ansi.enabled = true;
+
+SELECT is_variant_null('null');
+--! DATATYPE_MISMATCH
