@@ -309,12 +309,20 @@ export interface BuiltInFunctions {
   format_string: (a: Argument, ...rest: Argument[]) => Column;
   /** `from_base32(text)`: Reads base 32, passing over any character that is not a part of it. */
   from_base32: (a: Argument) => Column;
+  /** `from_csv(text, schema[, options])`: Reads one record of CSV as a struct, with the options of CSV files. A cell that does not fit is NULL. */
+  from_csv: (a: Argument, b: Argument, c?: Argument) => Column;
+  /** `from_json(text, schema[, options])`: Reads JSON as a struct, array, map or variant, with the options of JSON files. What does not fit is NULL. */
+  from_json: (a: Argument, b: Argument, c?: Argument) => Column;
   /** `from_unixtime(seconds[, pattern])`: Writes the instant so many seconds after 1970-01-01 00:00:00 UTC, as the session's clocks show it. */
   from_unixtime: (a: Argument, b?: Argument) => Column;
   /** `from_utc_timestamp(timestamp, zone)`: Moves a timestamp forward by a zone's offset: from what clocks show in UTC to what they show there. */
   from_utc_timestamp: (a: Argument, b: Argument) => Column;
+  /** `from_xml(text, schema[, options])`: Reads an XML element as a struct or variant. An attribute is a field with _ before its name; text is _VALUE. */
+  from_xml: (a: Argument, b: Argument, c?: Argument) => Column;
   /** `get(array, index)`: The element at an index from 0, or NULL where there is none, whatever the ANSI setting. */
   get: (a: Argument, b: Argument) => Column;
+  /** `get_json_object(json, path)`: The text at a path of steps .key, ['key'], [index] and [*] after $. NULL where there is none, or for bad JSON. */
+  get_json_object: (a: Argument, b: Argument) => Column;
   /** `getbit(integer, position)`: The bit at a position, where 0 is the lowest. */
   getbit: (a: Argument, b: Argument) => Column;
   /** `greatest(value, value, ...)`: The highest of the values that are not NULL. */
@@ -361,6 +369,10 @@ export interface BuiltInFunctions {
   int: (a: Argument) => Column;
   /** `is_valid_utf8(text | bytes)`: Tells whether the bytes are valid UTF-8. */
   is_valid_utf8: (a: Argument) => Column;
+  /** `is_valid_variant(variant)`: Whether the bytes of a VARIANT, such as one from another program's file, are well formed. */
+  is_valid_variant: (a: Argument) => Column;
+  /** `is_variant_null(variant)`: Whether a VARIANT holds JSON's null. False for SQL's NULL. */
+  is_variant_null: (a: Argument) => Column;
   /** `isnan(number)`: Whether a number is NaN. NULL is not. */
   isnan: (a: Argument) => Column;
   /** `isnotnull(value)`: Whether a value is anything but NULL. */
@@ -369,6 +381,12 @@ export interface BuiltInFunctions {
   isnull: (a: Argument) => Column;
   /** `jaro_winkler_similarity(first, second)`: Gives the Jaro-Winkler similarity, from 0 for nothing in common to 1 for equal strings. */
   jaro_winkler_similarity: (a: Argument, b: Argument) => Column;
+  /** `json_array_length(json)`: The number of items in a JSON array. NULL for any other text. */
+  json_array_length: (a: Argument) => Column;
+  /** `json_object_keys(json)`: The keys of a JSON object, in order. NULL for any other text. */
+  json_object_keys: (a: Argument) => Column;
+  /** `json_tuple(json, key, …)`: One row with the text under each key of a JSON object, in columns c0, c1 and so on. */
+  json_tuple: (a: Argument, ...rest: Argument[]) => Column;
   /** `kurtosis(value)`: The excess kurtosis of a whole population. */
   kurtosis: (a: Argument) => Column;
   /** `lag(value[, offset[, default]])`: The value so many rows before this one, or the default where there is no such row. */
@@ -519,6 +537,8 @@ export interface BuiltInFunctions {
   or: (...rest: Argument[]) => Column;
   /** `overlay(text | bytes, replacement, start[, length])`: Writes the replacement over length characters from start; by default over as many as it has. Also written `overlay(text PLACING replacement FROM start FOR length)`. */
   overlay: (a: Argument, b: Argument, c: Argument, d?: Argument) => Column;
+  /** `parse_json(json)`: Reads JSON as a VARIANT. Text that is not JSON, or repeats a key, is an error. */
+  parse_json: (a: Argument) => Column;
   /** `parse_url(url, part[, key])`: Gives the PROTOCOL, AUTHORITY, USERINFO, HOST, PATH, QUERY, FILE or REF of a URL, or the value of a key in its QUERY. A malformed URL gives NULL, or an error in ANSI mode. */
   parse_url: (a: Argument, b: Argument, c?: Argument) => Column;
   /** `percent_rank()`: The rank on a scale from 0 to 1. */
@@ -633,6 +653,16 @@ export interface BuiltInFunctions {
   rpad: (a: Argument, b: Argument, c?: Argument) => Column;
   /** `rtrim([characters, ]text)`: Removes spaces, or any of the characters, from the end. Also written `trim(TRAILING characters FROM text)`. */
   rtrim: (a: Argument, b?: Argument) => Column;
+  /** `schema_of_csv(sample[, options])`: The type of a constant record of CSV, in the form that from_csv takes. */
+  schema_of_csv: (a: Argument, b?: Argument) => Column;
+  /** `schema_of_json(sample[, options])`: The type of a constant JSON text, in the form that from_json takes. */
+  schema_of_json: (a: Argument, b?: Argument) => Column;
+  /** `schema_of_variant(variant)`: The type of what a VARIANT holds. */
+  schema_of_variant: (a: Argument) => Column;
+  /** `schema_of_variant_agg(variant)`: The one type that describes what all the VARIANT values of a group hold. */
+  schema_of_variant_agg: (a: Argument) => Column;
+  /** `schema_of_xml(sample[, options])`: The type of a constant XML element, in the form that from_xml takes. */
+  schema_of_xml: (a: Argument, b?: Argument) => Column;
   /** `sec(number)`: The secant of an angle in radians. */
   sec: (a: Argument) => Column;
   /** `second(timestamp or time)`: Gives the whole seconds of the minute. */
@@ -767,8 +797,12 @@ export interface BuiltInFunctions {
   to_binary: (a: Argument, b?: Argument) => Column;
   /** `to_char(value, format)`: Writes a number by a format of `to_number`, with `#` for each digit if it does not fit; a date or time as `date_format` does; or bytes as 'base64', 'hex' or 'utf-8'. */
   to_char: (a: Argument, b: Argument) => Column;
+  /** `to_csv(value[, options])`: Writes a struct as one record of CSV, with the options of CSV files. */
+  to_csv: (a: Argument, b?: Argument) => Column;
   /** `to_date(text[, pattern])`: Reads a date by a datetime pattern, or as a cast does. Bad text gives NULL, or fails in ANSI mode. */
   to_date: (a: Argument, b?: Argument) => Column;
+  /** `to_json(value[, options])`: Writes a struct, array, map or variant as JSON. The options are those of JSON files, and pretty. */
+  to_json: (a: Argument, b?: Argument) => Column;
   /** `to_number(text, format)`: Reads a decimal by a format of: `0` and `9` for digits (a run that starts with 0 must be full), `.` or `D`, `,` or `G`, `$`, `S` for either sign, `MI` for a minus, and `PR` for a negative number in angle brackets. */
   to_number: (a: Argument, b: Argument) => Column;
   /** `to_time(text[, pattern])`: Reads a time of day by a datetime pattern, or as a cast does. Bad text fails. */
@@ -785,6 +819,10 @@ export interface BuiltInFunctions {
   to_utc_timestamp: (a: Argument, b: Argument) => Column;
   /** `to_varchar(value, format)`: Writes a number by a format of `to_number`, with `#` for each digit if it does not fit; a date or time as `date_format` does; or bytes as 'base64', 'hex' or 'utf-8'. */
   to_varchar: (a: Argument, b: Argument) => Column;
+  /** `to_variant_object(value)`: An array, struct or map as a VARIANT. Unlike a cast, it turns structs and maps into objects. */
+  to_variant_object: (a: Argument) => Column;
+  /** `to_xml(value[, options])`: Writes a struct or variant as an XML element, named by the option rowTag. */
+  to_xml: (a: Argument, b?: Argument) => Column;
   /** `transform(array, (element[, index]) -> value)`: An array of what the lambda gives for each element. The index counts from 0. */
   transform: (a: Argument, b: Argument) => Column;
   /** `transform_keys(map, (key, value) -> key)`: The map with the keys that the lambda gives. */
@@ -819,6 +857,8 @@ export interface BuiltInFunctions {
   try_mod: (a: Argument, b: Argument) => Column;
   /** `try_multiply(left, right)`: Multiplies, giving NULL on overflow. */
   try_multiply: (a: Argument, b: Argument) => Column;
+  /** `try_parse_json(json)`: Like parse_json, but gives NULL where that fails. */
+  try_parse_json: (a: Argument) => Column;
   /** `try_parse_url(url, part[, key])`: The same as `parse_url`, with NULL for a malformed URL in every mode. */
   try_parse_url: (a: Argument, b: Argument, c?: Argument) => Column;
   /** `try_subtract(left, right)`: Subtracts, giving NULL on overflow. */
@@ -839,6 +879,14 @@ export interface BuiltInFunctions {
   try_url_decode: (a: Argument) => Column;
   /** `try_validate_utf8(text | bytes)`: Reads the bytes as UTF-8, and gives NULL if they are not valid. */
   try_validate_utf8: (a: Argument) => Column;
+  /** `try_variant_array_append(variant, path, value)`: Like variant_array_append, but gives NULL where the path does not suit what the VARIANT holds. */
+  try_variant_array_append: (a: Argument, b: Argument, c: Argument) => Column;
+  /** `try_variant_get(variant, path[, type])`: Like variant_get, but gives NULL for a value that does not fit the type. */
+  try_variant_get: (a: Argument, b: Argument, c?: Argument) => Column;
+  /** `try_variant_insert(variant, path, value)`: Like variant_insert, but gives NULL where the path does not suit what the VARIANT holds. */
+  try_variant_insert: (a: Argument, b: Argument, c: Argument) => Column;
+  /** `try_variant_set(variant, path, value[, create])`: Like variant_set, but gives NULL where the path does not suit what the VARIANT holds. */
+  try_variant_set: (a: Argument, b: Argument, c: Argument, d?: Argument) => Column;
   /** `typeof(value)`: Gives the name of the type of a value, which is not evaluated. */
   typeof: (a: Argument) => Column;
   /** `ucase(text)`: Converts text to capital letters. */
@@ -877,6 +925,22 @@ export interface BuiltInFunctions {
   var_samp: (a: Argument) => Column;
   /** `variance(value)`: The variance of a sample. */
   variance: (a: Argument) => Column;
+  /** `variant_array_append(variant, path, value)`: Adds the value to the end of the array at the path, if anything is there. */
+  variant_array_append: (a: Argument, b: Argument, c: Argument) => Column;
+  /** `variant_delete(variant, path, …)`: Removes what each path leads to, one after another. A NULL path, or one that leads nowhere, is passed over. */
+  variant_delete: (a: Argument, ...rest: Argument[]) => Column;
+  /** `variant_explode(input)`: In FROM, a row (pos, key, value) for each member or item of a VARIANT. */
+  variant_explode: (a: Argument) => Column;
+  /** `variant_explode_outer(input)`: Like variant_explode, but gives one row of NULLs where that gives none. */
+  variant_explode_outer: (a: Argument) => Column;
+  /** `variant_get(variant, path[, type])`: The part of a VARIANT at a path of steps .key, ['key'] and [index] after $, cast to the type. */
+  variant_get: (a: Argument, b: Argument, c?: Argument) => Column;
+  /** `variant_insert(variant, path, value)`: Adds the value under a new key, or before the item at an index. */
+  variant_insert: (a: Argument, b: Argument, c: Argument) => Column;
+  /** `variant_set(variant, path, value[, create])`: Puts the value at the path, making what is missing on the way unless create is false. */
+  variant_set: (a: Argument, b: Argument, c: Argument, d?: Argument) => Column;
+  /** `variant_strip_nulls(variant[, in_arrays])`: Removes the members that are null at any depth, and such items of arrays unless in_arrays is false. */
+  variant_strip_nulls: (a: Argument, b?: Argument) => Column;
   /** `vector_avg(vector)`: The mean of arrays of FLOAT, element by element. An array with a NULL is left out. */
   vector_avg: (a: Argument) => Column;
   /** `vector_cosine_similarity(vector, vector)`: The cosine of the angle between two vectors; NULL if either has length zero. */
@@ -905,6 +969,24 @@ export interface BuiltInFunctions {
   window: (...rest: Argument[]) => Column;
   /** `window_time(window)`: The last microsecond of a time window. */
   window_time: (a: Argument) => Column;
+  /** `xpath(xml, path)`: The value of each text or attribute that an XPath selects, and NULL for each element. */
+  xpath: (a: Argument, b: Argument) => Column;
+  /** `xpath_boolean(xml, path)`: Whether an XPath is true, or selects any node. */
+  xpath_boolean: (a: Argument, b: Argument) => Column;
+  /** `xpath_double(xml, path)`: The value of an XPath as DOUBLE; NaN where it is not a number. */
+  xpath_double: (a: Argument, b: Argument) => Column;
+  /** `xpath_float(xml, path)`: The value of an XPath as FLOAT; NaN where it is not a number. */
+  xpath_float: (a: Argument, b: Argument) => Column;
+  /** `xpath_int(xml, path)`: The value of an XPath as INT; 0 where it is not a number. */
+  xpath_int: (a: Argument, b: Argument) => Column;
+  /** `xpath_long(xml, path)`: The value of an XPath as BIGINT; 0 where it is not a number. */
+  xpath_long: (a: Argument, b: Argument) => Column;
+  /** `xpath_number(xml, path)`: The value of an XPath as DOUBLE; NaN where it is not a number. */
+  xpath_number: (a: Argument, b: Argument) => Column;
+  /** `xpath_short(xml, path)`: The value of an XPath as SMALLINT; 0 where it is not a number. */
+  xpath_short: (a: Argument, b: Argument) => Column;
+  /** `xpath_string(xml, path)`: The text of the first node that an XPath selects. */
+  xpath_string: (a: Argument, b: Argument) => Column;
   /** `xxhash64(value, ...)`: Gives the 64-bit xxHash of the values, with the seed 42. NULLs are skipped. */
   xxhash64: (...rest: Argument[]) => Column;
   /** `year(date)`: Gives the year. The year before 1 is 0. */

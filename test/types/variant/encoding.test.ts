@@ -55,7 +55,9 @@ test('the bytes are those that the Parquet specification gives', () => {
 
 test('every variant reads back as itself', () => {
   fc.assert(
-    fc.property(variants, (variant) => void expect(decodeVariant(encodeVariant(variant))).toEqual(variant)),
+    fc.property(variants, (variant) => {
+      expect(decodeVariant(encodeVariant(variant))).toEqual(variant);
+    }),
     RUNS,
   );
 });
