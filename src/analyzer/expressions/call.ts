@@ -49,7 +49,8 @@ export function resolveCall(node: Call, scope: Scope): Expression {
   if (record?.kind === 'aggregate') return resolveAggregateCall(node, name, record, scope);
   if (record) {
     refuseAggregateClauses(node, name);
-    if (record.kind === 'generator') throw errors.misplacedGenerator(name);
+    if (record.kind === 'generator')
+      throw record.tableOnly ? errors.notScalarFunction(node.name) : errors.misplacedGenerator(name);
     return (
       resolveInputFunction(node, name, scope) ??
       applyFunction(record, name, resolveArguments(name, record, node.args, scope), context)

@@ -94,7 +94,7 @@ function resolveItem(node: Syntax.Expression, inputs: ReadonlyMap<number, Column
 function itemName(node: Syntax.Expression, value: Expression, { context }: Scope): string {
   const label = labelOf(value, context);
   const named = node.kind === 'cast' ? node.operand : node;
-  if (node.kind === 'cast' && (named.kind !== 'column' || /\w\(\)/.test(label))) return label;
+  if (node.kind === 'cast' && (ownName(named) === undefined || /\w\(\)/.test(label))) return label;
   return named.kind === 'column' && label.endsWith('()') && value.kind !== 'variable'
     ? label
     : (ownName(named) ?? label);

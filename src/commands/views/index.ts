@@ -33,11 +33,13 @@ async function alterView({ name, action }: AlterView, context: CommandContext): 
 
 async function dropView(statement: DropView, context: CommandContext): Promise<Outcome> {
   const { names } = context.catalog;
+  const views = [];
   for (const name of statement.names) {
     const found = statement.ifExists ? await names.findRelation(name) : await names.requireRelation(name);
     if (found?.definition.kind === 'table') throw errors.dropViewOfTable(shownName(name));
-    if (found) await names.dropRelation(found, statement.cascade);
+    if (found) views.push(found);
   }
+  await names.dropRelations(views, statement.cascade);
   return done('DROP VIEW');
 }
 
