@@ -46,6 +46,12 @@ export const LIMITS = {
   variantPadding: 1_000_000,
   /** Columns in one CSV record or inferred schema. */
   fileColumns: 20_480,
+  /** Bytes that the footer of an ORC file or stripe expands to. */
+  orcFooterBytes: 64 * 1024 * 1024,
+  /** Items of arrays and maps in one batch of ORC rows, or entries in one dictionary. */
+  orcBatchItems: 16_000_000,
+  /** Bytes of strings in one batch of ORC rows, or in one dictionary. */
+  orcBatchBytes: 512 * 1024 * 1024,
 
   /** Milliseconds that a sandboxed JavaScript function may spend on one batch of rows. */
   sandboxMilliseconds: 10_000,

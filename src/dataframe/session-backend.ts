@@ -1,12 +1,14 @@
 /** Runs the library's plans on a session of this process: an embedded one, or the server's for a remote client. */
 import type { CommandContext, Outcome } from '../commands/context.js';
 import { type FolderSave, saveToFolder } from '../commands/directory/save.js';
+import { saveToDatabase } from '../commands/remote/save.js';
 import type { Imported, TableImport } from '../commands/import/index.js';
 import { errors, known } from '../errors/index.js';
 import type { Name } from '../plan/unresolved/expression.js';
 import type { Relation } from '../plan/unresolved/relation.js';
 import type { Statement } from '../plan/unresolved/statement.js';
 import type { ExecuteOptions, Session } from '../session/session.js';
+import { isRemoteFormat } from '../sources/index.js';
 import type { Field } from '../types/data-type.js';
 import { type Zone, zoneOf } from '../types/datetime/zone.js';
 import type { Dialect } from '../types/query-settings.js';
@@ -82,7 +84,7 @@ export class SessionBackend implements Backend {
   async save(save: FolderSave): Promise<void> {
     await this.#perform((context) => {
       if (context.transaction.readOnly) throw errors.readOnlyTransaction();
-      return saveToFolder(save, context);
+      return (isRemoteFormat(save.format) ? saveToDatabase : saveToFolder)(save, context);
     });
   }
 

@@ -11,6 +11,8 @@ import { documentErrors } from './document.js';
 import { tableErrors } from './table.js';
 import { sourceErrors } from './source.js';
 import { queryErrors } from './query.js';
+import { orcErrors } from './orc.js';
+import { jdbcErrors } from './jdbc.js';
 import { sessionErrors } from './session.js';
 import { postgresErrors } from './postgres.js';
 import { protocolErrors } from './protocol.js';
@@ -35,6 +37,8 @@ export const errors = {
   ...tableErrors,
   ...viewErrors,
   ...sourceErrors,
+  ...orcErrors,
+  ...jdbcErrors,
   ...sessionErrors,
   ...userFunctionErrors,
   ...libraryErrors,

@@ -2,11 +2,13 @@
 import { errors } from '../errors/index.js';
 import { csv } from './csv/index.js';
 import type { FileFormat, Format } from './format.js';
+import { jdbc } from './jdbc/index.js';
 import { json } from './json/index.js';
+import { orc } from './orc/index.js';
 import { parquet } from './parquet/index.js';
 import { text } from './text/index.js';
 
-const FORMATS: readonly Format[] = [parquet, csv, json, text];
+const FORMATS: readonly Format[] = [parquet, csv, json, text, orc, jdbc];
 
 /** Spark's own formats and well-known add-ons. One that is not in `FORMATS` is refused by name. */
 const RECOGNIZED = new Set('parquet csv json text orc jdbc avro xml binaryfile delta iceberg hudi kafka'.split(' '));
@@ -20,6 +22,11 @@ function shortName(name: string): string {
 
 export function isSourceFormat(name: string): boolean {
   return RECOGNIZED.has(shortName(name));
+}
+
+/** Whether its rows are in another system, and not in files. */
+export function isRemoteFormat(name: string): boolean {
+  return FORMATS.some((each) => each.kind === 'remote' && each.name === shortName(name));
 }
 
 export function findFormat(name: string): Format {

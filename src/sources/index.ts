@@ -2,7 +2,7 @@
 export { type PathAccess, resolvePath } from './access.js';
 export { checkStorable } from './checks.js';
 export type { FileWrite, SourceContext } from './format.js';
-export { isSourceFormat, sourceFormatName } from './formats.js';
+export { isRemoteFormat, isSourceFormat, sourceFormatName } from './formats.js';
 export { hiddenFields, ROW_FILE, ROW_INDEX } from './hidden-columns.js';
 export { openSource } from './open.js';
 export { partitionFolder } from './partitions.js';

@@ -4,7 +4,7 @@ import { errors } from '../../errors/index.js';
 import type { AlterTable, CommentOn, TableChange } from '../../plan/unresolved/statement.js';
 import { type CatalogRelation, shownName, type Table } from '../../session/catalog/index.js';
 import { writePendingRows } from '../../session/catalog/pending-rows.js';
-import { resolvePath } from '../../sources/index.js';
+import { isRemoteFormat, resolvePath } from '../../sources/index.js';
 import { type CommandContext, done, type Outcome } from '../context.js';
 import { alterColumns } from './alter-columns.js';
 import { requireColumn } from './columns.js';
@@ -28,6 +28,8 @@ export async function alterTable({ name, ifExists, action }: AlterTable, context
   if (found.definition.kind !== 'table' && action.kind.endsWith('properties'))
     throw errors.alterViewExpected(shownName(name));
   const { database, definition: table } = await catalog.names.requireTable(name, 'ALTER TABLE');
+  if (isRemoteFormat(table.format) && !action.kind.endsWith('properties'))
+    throw errors.tableOperationUnsupported('This form of ALTER TABLE', `the ${table.format} table ${table.name}`);
   await writePendingRows(catalog.access, table);
   const changed = await change(table, action, context);
   if (changed) catalog.names.putRelation(database, changed);

@@ -4,7 +4,7 @@ import { analyze } from '../../analyzer/index.js';
 import { errors } from '../../errors/index.js';
 import type { ColumnDefinition } from '../../plan/unresolved/statement.js';
 import type { Column, Table } from '../../session/catalog/index.js';
-import { checkStorable } from '../../sources/index.js';
+import { checkStorable, isRemoteFormat } from '../../sources/index.js';
 import { containsType, type DataType, type Field, structType, transformType } from '../../types/data-type.js';
 import type { CommandContext } from '../context.js';
 import { checkDefault } from '../writes/defaults.js';
@@ -75,5 +75,6 @@ export function checkTable({ format, options, columns, partitionCount }: Table):
   if (columns.length === 0) throw errors.tableWithoutColumns();
   if (columns.length === partitionCount) throw errors.onlyPartitionColumns();
   checkDistinct(columns.map(({ name }) => name));
-  checkStorable(format, options, columns, partitionCount);
+  if (!isRemoteFormat(format)) checkStorable(format, options, columns, partitionCount);
+  else if (partitionCount > 0) throw errors.unsupported(`Partitioning a ${format} table`);
 }

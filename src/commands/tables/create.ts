@@ -18,9 +18,10 @@ import {
 import { writePendingRows } from '../../session/catalog/pending-rows.js';
 import { addFiles, countRows, removeFiles, stageRows, writableFolder } from '../../session/catalog/table-files.js';
 import { fieldsOf, filesInFolder } from '../../session/catalog/table-source.js';
-import { openSource, resolvePath, sourceFormatName } from '../../sources/index.js';
+import { isRemoteFormat, openSource, resolvePath, sourceFormatName } from '../../sources/index.js';
 import { isPartitionable } from '../../sources/partitions.js';
 import { type CommandContext, done, type Outcome, type Shape } from '../context.js';
+import { writeRemote } from '../remote/write.js';
 import { takeOption } from '../writes/options.js';
 import { checkDistinct, checkTable, declaredColumn, findColumn, inferredColumn, requireColumn } from './columns.js';
 import { withProperties } from './properties.js';
@@ -61,11 +62,14 @@ export async function createTable(statement: CreateTable, context: CommandContex
   checkClustering(table, context);
 
   // The rows are written while the table that they replace, and may come from, is still there.
-  const files = rows && (await stageRows(context.catalog.access, table, rows.plan));
+  const isRemote = isRemoteFormat(table.format);
+  const remoteMode = mode.endsWith('replace') ? 'overwrite' : 'error';
+  const sent = rows && isRemote ? await writeRemote(rows.plan, { ...table, mode: remoteMode }, context) : undefined;
+  const files = rows && !isRemote ? await stageRows(context.catalog.access, table, rows.plan) : undefined;
   if (files && table.external) await emptyFolder(table, existing, context);
   if (existing) await context.catalog.names.dropRelation({ database: place.database, definition: existing });
   addTable(place, table, context);
-  if (!files) return done('CREATE TABLE');
+  if (!files) return sent === undefined ? done('CREATE TABLE') : done('SELECT', sent);
   await addFiles(context.catalog.access, table, files);
   context.catalog.noteWrite({ database: place.database, definition: table });
   return done('SELECT', countRows(files));
@@ -86,6 +90,8 @@ export async function createTableLike(statement: CreateTableLike, context: Comma
       ? { format: model.format, options: { ...model.options, ...statement.options } }
       : {};
   const storage = await storageOf({ ...statement, ...inherited }, context);
+  // It would take the other table's password, which its own options could then send to any address.
+  if (isRemoteFormat(storage.format)) throw errors.unsupported(`CREATE TABLE … LIKE in the ${storage.format} format`);
   const { partitionCount = 0, buckets, clusterBy } = model ?? {};
   addTable(
     place,
@@ -109,7 +115,8 @@ async function storageOf(statement: TableStorage, { settings, runtime }: Command
   const { value: pathOption, others: options } = takeOption(statement.options, 'path');
   if (pathOption !== undefined && statement.location !== undefined) throw errors.tableLocationRepeated();
   const location = statement.location ?? pathOption;
-  if (location === undefined) return { format, options, external: false };
+  if (location === undefined) return { format, options, external: isRemoteFormat(format) };
+  if (isRemoteFormat(format)) throw errors.unsupported(`A location for a ${format} table`);
   return { format, options, external: true, folder: await resolvePath(location, runtime, 'read') };
 }
 
@@ -152,6 +159,14 @@ async function layoutOf(
 ): Promise<Layout> {
   const declared: Column[] = [];
   for (const definition of columns ?? []) declared.push(await declaredColumn(definition, context));
+  if (isRemoteFormat(storage.format)) {
+    const read = { ...storage, kind: 'read', paths: [], schema: columns && fieldsOf(declared) } as const;
+    const { fields } = await openSource(read, context.catalog.access.sources);
+    return partitioned(
+      fields.map((field) => findColumn(declared, field.name) ?? inferredColumn(field)),
+      partitionedBy,
+    );
+  }
   if (storage.folder === undefined || (declared.length > 0 && partitionedBy.length > 0))
     return partitioned(declared, partitionedBy);
 
@@ -179,11 +194,12 @@ async function newTable(
   { catalog, session }: CommandContext,
 ): Promise<Table> {
   const { database, name } = place;
-  if (definition.external && !isStored(database)) throw errors.unsupported('LOCATION for a temporary table');
+  if (definition.folder !== undefined && !isStored(database))
+    throw errors.unsupported('LOCATION for a temporary table');
   const object = await catalog.names.newObject(place, session.user);
+  const needsFolder = isStored(database) && !definition.external;
   const folder =
-    definition.folder ??
-    (isStored(database) ? path.posix.join(database.folder, folderName(name, object.id)) : undefined);
+    definition.folder ?? (needsFolder ? path.posix.join(database.folder, folderName(name, object.id)) : undefined);
   const table: Table = { kind: 'table', ...object, ...definition, folder };
   checkTable(table);
   return withProperties(table, { kind: 'set-properties', properties }, 'TABLE');

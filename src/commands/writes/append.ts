@@ -7,16 +7,19 @@ import { type Found, partitionColumns, type Table } from '../../session/catalog/
 import { addPendingRows, writePendingRows } from '../../session/catalog/pending-rows.js';
 import { addFiles, countRows, stageRows } from '../../session/catalog/table-files.js';
 import { fieldsOf } from '../../session/catalog/table-source.js';
+import { isRemoteFormat } from '../../sources/index.js';
 import type { TableSource } from '../../sources/source.js';
 import type { Field } from '../../types/data-type.js';
 import type { Row, Value } from '../../types/value.js';
 import type { CommandContext } from '../context.js';
+import { writeRemote } from '../remote/write.js';
 import { InsertPlanner, type InsertTarget, receivingColumns } from './insert-plan.js';
 
 /** The plan has exactly the table's columns. Gives the number of its rows. */
 export async function appendPlan(found: Found<Table>, plan: Plan, context: CommandContext): Promise<number> {
   const { access } = context.catalog;
   const table = found.definition;
+  if (isRemoteFormat(table.format)) return writeRemote(plan, { ...table, mode: 'append' }, context);
   if (plan.kind === 'values') return appendValues(found, literalRows(plan.rows) ?? (await context.rows(plan)), context);
   await writePendingRows(access, table);
   const files = await stageRows(access, table, plan);

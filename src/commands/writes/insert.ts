@@ -15,9 +15,12 @@ import {
   stageRows,
   undeclarePartitions,
 } from '../../session/catalog/table-files.js';
+import { isRemoteFormat } from '../../sources/index.js';
 import { type CommandContext, done, type Outcome, type Shape } from '../context.js';
+import { insertTarget } from '../remote/target.js';
+import { writeRemote } from '../remote/write.js';
 import { leadingValues, type GivenValues, givenValues, matching, namedPartition } from '../tables/partition-spec.js';
-import { tableToRewrite } from '../tables/turns.js';
+import { takeTurn } from '../tables/turns.js';
 import { appendPlan } from './append.js';
 import { InsertPlanner } from './insert-plan.js';
 import { takeOption } from './options.js';
@@ -35,7 +38,7 @@ export interface PlannedInsert extends Shape {
 
 export async function planInsert(statement: Insert, context: CommandContext): Promise<PlannedInsert> {
   const { query, partition, columns, byName } = statement;
-  const found = await context.catalog.names.requireTable(statement.table, 'INSERT');
+  const found = await insertTarget(statement.table, context);
   const table = found.definition;
   const fixed = partition ? await givenValues(table, partition, context) : partitionColumns(table).map(() => undefined);
   if (partition && partition.length < table.partitionCount) {
@@ -52,7 +55,8 @@ export async function planInsert(statement: Insert, context: CommandContext): Pr
 
 export async function insert(statement: Insert, context: CommandContext): Promise<Outcome> {
   if (await insertPlainRow(statement, context)) return done('INSERT', 1);
-  if (statement.overwrite || statement.replaceWhere) await tableToRewrite(statement.table, 'INSERT', context);
+  if (statement.overwrite || statement.replaceWhere)
+    await takeTurn((await insertTarget(statement.table, context)).definition, context);
   return done('INSERT', await runInsert(statement, await planInsert(statement, context), context));
 }
 
@@ -62,6 +66,11 @@ export async function runInsert(statement: Insert, planned: PlannedInsert, conte
   const { found, fixed, plan } = planned;
   const table = found.definition;
   const isDynamic = overwritesDynamically(statement, table, context) && fixed.includes(undefined);
+  if (isRemoteFormat(table.format)) {
+    if (statement.replaceWhere)
+      throw errors.tableOperationUnsupported('REPLACE WHERE', `the remote table ${table.name}`);
+    return writeRemote(plan, { ...table, mode: statement.overwrite ? 'refill' : 'append' }, context);
+  }
   const named = statement.partition && namedPartition(table, fixed, context);
   if (statement.ifPartitionNotExists && (await catalog.partitions(table)).some(({ values }) => matching(fixed)(values)))
     return 0;

@@ -4,9 +4,11 @@ import type { Expression } from '../../plan/unresolved/expression.js';
 import type { Insert } from '../../plan/unresolved/statement.js';
 import type { Found, Table } from '../../session/catalog/index.js';
 import { storedExpression } from '../../session/catalog/stored-text.js';
+import { isRemoteFormat } from '../../sources/index.js';
 import { VOID } from '../../types/data-type.js';
 import type { Value } from '../../types/value.js';
 import type { CommandContext } from '../context.js';
+import { insertTarget } from '../remote/target.js';
 import { appendValues, wholeTable } from './append.js';
 import { storedValue } from './assignment.js';
 import { receivingColumns } from './insert-plan.js';
@@ -41,7 +43,7 @@ export async function insertPlainRow(statement: Insert, context: CommandContext)
     layout.revision !== transaction.revision ||
     layout.searchPath !== searchPath
   ) {
-    const found = await context.catalog.names.requireTable(statement.table, 'INSERT');
+    const found = await insertTarget(statement.table, context);
     layouts.set(statement, (layout = { found, cells: cellsOf(items, found.definition, statement.columns) }));
   }
   if (!layout.cells) return false;
@@ -62,7 +64,7 @@ export async function insertPlainRow(statement: Insert, context: CommandContext)
 
 function cellsOf(items: readonly Expression[], table: Table, names: Insert['columns']): Cell[] | undefined {
   const receiving = receivingColumns(wholeTable(table, names));
-  if (receiving.length !== items.length) return undefined;
+  if (receiving.length !== items.length || isRemoteFormat(table.format)) return undefined;
   const cells = table.columns.map((column) => {
     const item = items[receiving.indexOf(column)];
     if (item && item.kind !== 'default') return item;

@@ -16,7 +16,9 @@ import { known } from '../../errors/index.js';
 import { optimize } from '../../optimizer/index.js';
 import type { Plan } from '../../plan/typed/plan.js';
 import type { Name } from '../../plan/unresolved/expression.js';
-import type { FileSource, MemorySource } from '../../sources/source.js';
+import { isRemoteFormat } from '../../sources/index.js';
+import { jdbcSource } from '../../sources/jdbc/index.js';
+import type { FileSource, MemorySource, TableSource } from '../../sources/source.js';
 import type { Field } from '../../types/data-type.js';
 import { DEFAULT_QUERY_SETTINGS } from '../../types/query-settings.js';
 import { userFunctionDefinition } from '../../user-functions/stored.js';
@@ -186,7 +188,7 @@ export class SessionCatalog {
     const copy = this.runtime.tables.cache.isCached(definition.id) ? await this.cachedCopy(found) : undefined;
     if (copy) return { kind: 'table', ...named, source: copy };
     if (definition.kind !== 'table') return viewDefinition({ database, definition }, scope);
-    return { kind: 'table', ...named, source: await this.sourceOf(definition) };
+    return { kind: 'table', ...named, source: await this.scannedSource(definition) };
   }
 
   async relationNames(scope: NameScope): Promise<readonly string[]> {
@@ -258,6 +260,12 @@ export class SessionCatalog {
     this.workspace.close();
   }
 
+  /** A table in another database has no files. */
+  private async scannedSource(table: Table): Promise<TableSource> {
+    const source = await this.sourceOf(table);
+    return isRemoteFormat(table.format) ? jdbcSource(table.options, source.fields) : source;
+  }
+
   /** The waiting rows of a table that is being dropped go with it, unless its files outlive it. */
   private async settleRows(table: Table): Promise<void> {
     if (table.external) await writePendingRows(this.access, table);
@@ -269,7 +277,7 @@ export class SessionCatalog {
     hooks: StatementHooks,
   ): Promise<{ plan: Plan; fields: readonly Field[] }> {
     if (definition.kind === 'table') {
-      const source = await this.sourceOf(definition);
+      const source = await this.scannedSource(definition);
       const settings = definition.format === 'parquet' ? DEFAULT_QUERY_SETTINGS : this.settings.query;
       return { plan: scanOf(source, settings), fields: source.fields };
     }

@@ -11,7 +11,7 @@ import {
   type Transaction,
 } from '../../../catalog/index.js';
 import { errors, known } from '../../errors/index.js';
-import { hiddenFields, openSource, type SourceContext } from '../../sources/index.js';
+import { hiddenFields, isRemoteFormat, openSource, type SourceContext } from '../../sources/index.js';
 import type { FileSource, SourceFile } from '../../sources/source.js';
 import type { Field } from '../../types/data-type.js';
 import { type Column, dataColumns, partitionColumns, type Table } from './definitions.js';
@@ -33,6 +33,7 @@ export function fieldsOf(columns: readonly Column[]): Field[] {
 const managedSources = new WeakMap<readonly DataFile[], { readonly table: Table; readonly source: FileSource }>();
 
 export async function tableSource(access: TableAccess, table: Table): Promise<FileSource> {
+  if (isRemoteFormat(table.format)) return sourceOf(table, []);
   if (table.external) return sourceOf(table, await externalFiles(access, table));
   const files = await access.transaction.list(filesOf(table.id));
   const kept = managedSources.get(files);
@@ -78,7 +79,7 @@ function sourceOf(table: Table, files: readonly SourceFile[]): FileSource {
     partitionCount,
     files,
     fields: fieldsOf(table.columns),
-    hidden: hiddenFields(format),
+    hidden: isRemoteFormat(format) ? [] : hiddenFields(format),
   };
 }
 
