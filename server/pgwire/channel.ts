@@ -79,8 +79,10 @@ export class Channel {
 
   send(): void {
     if (this.out.length === 0) return;
-    const bytes = this.out.take();
-    if (this.socket.writable) this.socket.write(bytes);
+    if (this.socket.writable) this.socket.write(this.out.written);
+    // Mostly the system takes all of it at once, and then the buffer can be used again.
+    if (this.socket.writableLength === 0) this.out.length = 0;
+    else this.out.release();
   }
 
   /** Sends what is buffered, then hangs up. */
@@ -109,6 +111,7 @@ export class Channel {
 
   private moreInput(signal?: AbortSignal): Promise<void> {
     this.send();
+    if (this.out.bytes.length >= SEND_BYTES / 8) this.out.release();
     this.socket.resume();
     return this.nextEvent(signal);
   }

@@ -55,7 +55,7 @@ export function encodeCalls(calls: readonly Call[]): Buffer {
     });
   }
   message('S');
-  return out.take();
+  return out.written;
 }
 
 function writeList<Item>(out: Output, items: readonly Item[], write: (item: Item) => void): void {

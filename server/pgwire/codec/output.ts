@@ -97,12 +97,15 @@ export class Output {
     return removed;
   }
 
-  /** Hands over all that was written. Later writes go to the rest of the buffer, or to a new one. */
-  take(): Buffer {
-    const written = this.bytes.subarray(0, this.length);
-    this.use(this.capacity > SMALLEST_BUFFER ? EMPTY : this.bytes.subarray(this.length));
+  /** A view of the buffer, which later writes may change unless it is released. */
+  get written(): Buffer {
+    return this.bytes.subarray(0, this.length);
+  }
+
+  /** Lets go of the buffer and all that it holds. */
+  release(): void {
+    this.use(EMPTY);
     this.length = 0;
-    return written;
   }
 
   private grow(needed: number): void {

@@ -1,11 +1,12 @@
 /** The limits on a connection, just below and just above. */
+import { setTimeout as sleep } from 'node:timers/promises';
 import { serialize } from 'pg-protocol';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { describeColumns } from '../../../server/pgwire/values/describe-column.js';
 import { LIMITS } from '../../../src/limits.js';
 import { field, INT } from '../../../src/types/data-type.js';
 import { useServer } from '../../support/server.js';
-import { bind, describe, frame, int32, WireClient } from '../../support/wire-client.js';
+import { bind, cellsOf, describe, frame, int32, WireClient } from '../../support/wire-client.js';
 
 const CONNECTIONS = 5;
 const server = useServer({ env: { FLINTWIRE_MAX_CONNECTIONS: String(CONNECTIONS) } });
@@ -79,4 +80,15 @@ test('open cursors do not keep other queries waiting', async () => {
   const declare = (i: number): string => `DECLARE c${i} CURSOR FOR SELECT id FROM range(10000000); FETCH c${i};`;
   const text = Array.from({ length: LIMITS.runningQueries + 1 }, (_, i) => declare(i)).join(' ');
   expect((await client.exchange(serialize.query(`BEGIN; ${text} SELECT 7`))).slice(-3)).toContain('dataRow "7"');
+});
+
+test('a reader that falls behind gets every row once, in order', async () => {
+  const client = await logIn();
+  client.send(serialize.query("SELECT repeat(concat(id, ' '), 200) FROM range(20000)"));
+  await client.until('T');
+  client.socket.pause();
+  await sleep(200);
+  client.socket.resume();
+  const rows = (await client.until('Z')).filter(({ type }) => type === 'D').map((row) => String(cellsOf(row)));
+  expect([rows.length, rows.findIndex((text, id) => text !== `${id} `.repeat(200))]).toEqual([20_000, -1]);
 });

@@ -34,7 +34,7 @@ function copyOut(type: DataType, values: Value[], format: Format): Buffer {
   const writeRow = format === 'binary' ? writeTuple : lineWriter(optionsFor(format), []);
   if (format === 'binary') out.copy(Buffer.concat([BINARY_SIGNATURE, Buffer.alloc(8)]));
   values.forEach((_, row) => writeRow(out, [column, column], row));
-  return out.take();
+  return out.written;
 }
 
 function copyIn(data: Buffer, types: DataType[], format: Format, step = data.length): Row[] {
