@@ -24,6 +24,8 @@ export interface Addresses {
   readonly host: string;
   readonly port: number;
   readonly httpPort?: number;
+  /** The SHA-256 fingerprint of its certificate, where it has TLS on. */
+  readonly fingerprint?: string;
 }
 
 /** The content of `holder.json`. It is only a label: the lock is that on the metastore's file, which dies with its process. */

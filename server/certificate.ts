@@ -6,6 +6,7 @@ import { createSecureContext, type SecureContext, type SecureContextOptions } fr
 export interface Certificate {
   readonly options: SecureContextOptions;
   readonly context: SecureContext;
+  readonly fingerprint: string;
   /** The `tls-server-end-point` value of RFC 5929, which binds a login to this certificate. Ed25519 and others have none. */
   readonly binding: Buffer | undefined;
 }
@@ -24,11 +25,12 @@ const BINDING_HASHES: Readonly<Record<string, string>> = {
 
 export function loadCertificate(certificateFile: string, keyFile: string): Certificate {
   const options = { cert: readFileSync(certificateFile), key: readFileSync(keyFile), minVersion: 'TLSv1.2' } as const;
-  const { raw } = new X509Certificate(options.cert);
+  const { raw, fingerprint256: fingerprint } = new X509Certificate(options.cert);
   const hash = BINDING_HASHES[signatureAlgorithm(raw).toString('hex')];
   return {
     options,
     context: createSecureContext(options),
+    fingerprint,
     binding: hash === undefined ? undefined : createHash(hash).update(raw).digest(),
   };
 }

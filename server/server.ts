@@ -45,7 +45,7 @@ export async function startServer(options: ServerOptions): Promise<Server> {
     const port = await listen(wire.listener, address, options.port, '--port');
     const httpPort = await listen(http.listener, address, options.httpPort, '--http-port');
     for (const { listener } of [wire, http]) listener.on('error', (error) => runtime.log(error.message));
-    await runtime.catalog.announce({ host, port, httpPort });
+    await runtime.catalog.announce({ host, port, httpPort, fingerprint: certificate?.fingerprint });
     return { port, httpPort, close };
   } catch (error) {
     await close();

@@ -88,4 +88,13 @@ export const LIMITS = {
   catalogQueryMilliseconds: 15_000,
   /** Bytes in the result of such a query, which is held in memory. */
   catalogResultBytes: 128 * 1024 * 1024,
+
+  /** Sessions that remote DataFrame programs and shells have open. */
+  remoteSessions: 1000,
+  /** Milliseconds after which such a session is closed if its client has given no sign of life. */
+  remoteIdleMilliseconds: 15 * 60_000,
+  /** Calls that one such session has running, waiting or streaming. */
+  remoteCalls: 256,
+  /** Levels of objects and arrays in a plan that comes over the network. */
+  planDepth: 1500,
 } as const;

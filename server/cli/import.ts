@@ -1,13 +1,12 @@
-/** `flintwire import`: saves a file as a table, in a data folder that no server holds. */
+/** `flintwire import`: saves a file as a table. */
 import { realpath, stat } from 'node:fs/promises';
-import { userInfo } from 'node:os';
 import path from 'node:path';
-import { type Imported, importTable, type TableImport } from '../../src/commands/import/index.js';
+import type { Imported, TableImport } from '../../src/commands/import/index.js';
 import { errors } from '../../src/errors/index.js';
-import { Runtime } from '../../src/session/runtime.js';
 import { counted } from '../../src/sources/lines/malformed.js';
 import { quoteIfNeeded, typeName } from '../../src/types/type-name.js';
-import { type Arguments, columns, type Command, STORAGE_FLAGS, storageOptions, UsageError } from './command.js';
+import { type Arguments, columns, type Command, UsageError } from './command.js';
+import { CONNECTION_FLAGS, CONNECTION_NOTES, openConnection } from './connecting.js';
 import { ProgressLine } from './progress-line.js';
 
 const ONCE = { noVariable: true };
@@ -15,7 +14,6 @@ const ONCE = { noVariable: true };
 export const command: Command = {
   usage: 'FILE [FLAGS]',
   flags: {
-    ...STORAGE_FLAGS,
     table: { ...ONCE, value: 'NAME', help: "The table to make; by default the file's name" },
     replace: { ...ONCE, help: 'Replaces a table of that name' },
     format: { ...ONCE, value: 'NAME', help: 'csv, json, parquet or orc' },
@@ -25,9 +23,9 @@ export const command: Command = {
     decimal: { value: 'MARK', help: 'point for 1,234.5 or comma for 1.234,5' },
     'date-order': { value: 'ORDER', help: 'dmy or mdy, for dates such as 03/04/2024' },
     'time-zone': { value: 'ZONE', help: 'The zone of times that state none' },
-    'memory-limit': { value: 'SIZE', help: 'The most memory for the engine, such as 1GB' },
+    ...CONNECTION_FLAGS,
   },
-  notes: 'Whatever is not given is found from the file. Only a file that can be read in two ways needs a flag.',
+  notes: `Whatever is not given is found from the file. Only a file that can be read in two ways needs a flag.\n${CONNECTION_NOTES}`,
 
   async run(args) {
     const progress = new ProgressLine();
@@ -80,25 +78,20 @@ function tableNameFor(file: string): string {
 }
 
 async function runImport(request: TableImport, args: Arguments, notices: Set<string>): Promise<Imported> {
-  const runtime = await Runtime.open({ ...storageOptions(args), memoryLimit: args.optional('memory-limit') });
+  const zone = args.optional('time-zone');
+  const connection = await openConnection(args, {
+    settings: zone === undefined ? {} : { TimeZone: zone },
+    onNotice: ({ message }) => notices.add(message),
+  });
   const interrupted = new AbortController();
   process.once('SIGINT', () => interrupted.abort(errors.canceledByUser()));
   try {
-    const zone = args.optional('time-zone');
-    const session = await runtime.openSession({
-      user: userInfo().username,
-      database: 'spark',
-      settings: zone === undefined ? {} : { TimeZone: zone },
-      onNotice: ({ message }) => notices.add(message),
-    });
-    const imported = await session.perform({ signal: interrupted.signal }, (context) => importTable(request, context));
-    await session.sync();
-    return imported;
+    return await connection.importFile(request, interrupted.signal);
   } catch (error) {
     if (error instanceof Error) error.message = inFlags(error.message);
     throw error;
   } finally {
-    await runtime.close();
+    await connection.close();
   }
 }
 

@@ -9,6 +9,7 @@ interface Listed {
 
 const COMMANDS = new Map<string, Listed>([
   ['serve', { summary: 'Serves Spark SQL to PostgreSQL clients.', load: () => import('./serve.js') }],
+  ['sql', { summary: 'Runs SQL from a flag, a file, standard input or a prompt.', load: () => import('./sql.js') }],
   [
     'backup',
     {

@@ -11,6 +11,7 @@ import {
 import type { Runtime } from '../../src/session/runtime.js';
 import type { Access } from '../access.js';
 import type { Connection } from '../pgwire/connection.js';
+import { addDataFrameRoute } from './dataframe/route.js';
 import { guard, userOf } from './guard.js';
 
 export interface Services {
@@ -34,6 +35,7 @@ export async function createRoutes({ runtime, access, host, connections }: Servi
     return [...connections.values()].filter(({ login }) => seesAll || login.userId === user?.id).map(connectionSummary);
   });
   app.get('/tables', () => runtime.catalog.transact(tableSummaries));
+  addDataFrameRoute(app, runtime);
 
   await app.ready();
   return app;

@@ -15,7 +15,7 @@ export type Arguments = ReadonlyMap<number | string, TypedValue>;
 export interface Backend {
   /** The session's time zone. */
   readonly zone: Zone;
-  /** The text must hold exactly one statement. What this gives is not deferred. */
+  /** The text must hold exactly one statement. A query that this gives is not deferred. */
   parse(text: string, args: Arguments): Promise<Statement>;
   /** The query with its names tied to what they mean now. */
   pin(query: Relation): Promise<Relation>;

@@ -4,16 +4,19 @@ import { errors } from '../errors/index.js';
 import { DEFAULT_DATA_DIR } from '../session/runtime.js';
 import type { Backend } from './backend.js';
 import { EmbeddedBackend } from './embedded-backend.js';
+import { warningOnce } from './notices.js';
+import { type Endpoint, endpointOf } from './remote/endpoint.js';
 import type { SparkSession } from './spark-session.js';
 
 type ConfigValue = string | number | boolean;
 
-/** What `getOrCreate` gives again, by data folder. */
+/** What `getOrCreate` gives again, by data folder, or by server and login. */
 const defaultSessions = new Map<string, Promise<SparkSession>>();
 
 export class SparkSessionBuilder {
   readonly #sessionOn: (backend: Backend) => SparkSession;
   readonly #config = new Map<string, string>();
+  #remote: Endpoint | undefined;
 
   /** @internal */
   constructor(sessionOn: (backend: Backend) => SparkSession) {
@@ -40,16 +43,23 @@ export class SparkSessionBuilder {
     return match[1] === undefined ? this : this.config('threads', match[1]);
   }
 
-  /** Gives the session that an earlier call opened on the same data folder, with these settings, or else opens one. */
+  /** Runs in the server with this HTTP address, such as `https://ann:password@db.example:8433`, and not in this process. */
+  remote(url: string): this {
+    this.#remote = endpointOf(url);
+    return this;
+  }
+
+  /** Gives the session that an earlier call opened on the same data folder or server, with these settings, or else opens one. */
   async getOrCreate(): Promise<SparkSession> {
     const { dataDir, settings } = this.#options();
+    const key = JSON.stringify(this.#endpoint() ?? dataDir);
     const reuse = async (earlier: SparkSession | undefined): Promise<SparkSession> => {
       if (!earlier || earlier.isStopped) return this.create();
       return earlier;
     };
-    const earlier = defaultSessions.get(dataDir)?.catch(() => undefined);
+    const earlier = defaultSessions.get(key)?.catch(() => undefined);
     const opening = Promise.resolve(earlier).then(reuse);
-    defaultSessions.set(dataDir, opening);
+    defaultSessions.set(key, opening);
     const session = await opening;
     if (session === (await earlier))
       for (const [name, value] of Object.entries(settings)) await session.conf.set(name, value);
@@ -58,7 +68,19 @@ export class SparkSessionBuilder {
 
   /** Always opens a new session. */
   async create(): Promise<SparkSession> {
-    return this.#sessionOn(await EmbeddedBackend.open(this.#options()));
+    const [endpoint, options] = [this.#endpoint(), this.#options()];
+    if (!endpoint) return this.#sessionOn(await EmbeddedBackend.open(options));
+    const { RemoteBackend } = await import('./remote/remote-backend.js');
+    return this.#sessionOn(await RemoteBackend.open({ endpoint, settings: options.settings, onNotice: warningOnce() }));
+  }
+
+  /** FLINTWIRE_REMOTE counts only for a program that asks for nothing of an engine of its own. */
+  #endpoint(): Endpoint | undefined {
+    const own = ['dataDir', 'metastore', 'memoryLimit', 'threads'].find((name) => this.#config.has(name));
+    if (this.#remote && own)
+      throw errors.invalidCall(`A remote session takes no ${own}: that is the server's to choose.`);
+    const address = own ? undefined : process.env.FLINTWIRE_REMOTE;
+    return this.#remote ?? (address ? endpointOf(address) : undefined);
   }
 
   #options(): Parameters<typeof EmbeddedBackend.open>[0] {

@@ -6,11 +6,9 @@ import type { Environment, NameScope, ViewDefinition } from '../analyzer/environ
 import type { Relation, TableName } from '../plan/unresolved/relation.js';
 import { rewrite } from './rewrite.js';
 
-export async function pinNames(
-  query: Relation,
-  environment: Environment,
-  scope = environment.scope,
-): Promise<Relation> {
+type Names = Pick<Environment, 'scope' | 'findRelation'>;
+
+export async function pinNames(query: Relation, environment: Names, scope = environment.scope): Promise<Relation> {
   const replacements = new Map<TableName, Relation>();
   rewrite(query, (node, commonTables) => {
     if (node.kind !== 'table') return undefined;
@@ -23,7 +21,7 @@ export async function pinNames(
 }
 
 /** A stored name is written out in full, and a temporary view gives way to its query. */
-async function pinTable(node: TableName, environment: Environment, scope: NameScope): Promise<Relation> {
+async function pinTable(node: TableName, environment: Names, scope: NameScope): Promise<Relation> {
   const found = await environment.findRelation(node.name, scope);
   if (found && !found.temporary) return { ...node, name: found.name };
   if (found?.kind !== 'view' || !meansTheSameIn(found, environment.scope)) return node;

@@ -53,6 +53,19 @@ export class SessionBackend implements Backend {
     return this.#perform(({ environment }) => pinNames(query, environment));
   }
 
+  /** As `pin`, but a global view stays a name: its query may be another user's, with a password in it. */
+  pinOwn(query: Relation): Promise<Relation> {
+    return this.#perform(({ environment }) =>
+      pinNames(query, {
+        scope: environment.scope,
+        async findRelation(name, scope) {
+          const found = await environment.findRelation(name, scope);
+          return found?.temporary && found.name.length > 1 ? undefined : found;
+        },
+      }),
+    );
+  }
+
   describe(query: Relation): Promise<readonly Field[]> {
     return this.#perform(async (context) => (await context.analyze(query)).columns);
   }

@@ -35,10 +35,22 @@ export const libraryErrors = {
     '0A000',
     (own: number) => `The server takes only version ${own} of the DataFrame protocol. Use a client of its release.`,
   ),
+  planTooLarge: entry(
+    'LIMIT_EXCEEDED',
+    '54000',
+    (limit: number) =>
+      `The limit on what one call sends to the server is ${limit} bytes. Save the data in parts, or import it.`,
+  ),
+  outputFailed: entry('CANNOT_WRITE_OUTPUT', '58030', (code: string) => `The output cannot be written: ${code}.`),
   serverUnreachable: entry(
     'CANNOT_CONNECT',
     '08001',
     (origin: string, cause: string) => `No Flintwire server answers at ${origin}: ${cause}.`,
+  ),
+  passwordNeeded: entry(
+    'LOGIN_FAILED',
+    '28P01',
+    () => 'The server needs a login. Name the user with --user, and put the password in FLINTWIRE_PASSWORD.',
   ),
   serverLost: entry(
     'CONNECTION_LOST',

@@ -9,7 +9,7 @@ import { expect, test } from 'vitest';
 import { rowsOf, useServer } from '../support/server.js';
 import { expectNoStrayFiles } from '../support/warehouse.js';
 
-const KILLS = Number(process.env.FLINTWIRE_KILLS ?? 3);
+const KILLS = Number(process.env.FLINTWIRE_KILLS ?? (process.env.npm_lifecycle_event === 'test:crash' ? 200 : 3));
 const SEED = Number(process.env.FLINTWIRE_SEED ?? 5);
 
 const server = useServer();
