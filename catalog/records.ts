@@ -12,6 +12,8 @@ export interface CatalogObject {
   /** As it was written. */
   readonly name: string;
   readonly owner: string;
+  /** The user who owns it, where `owner` is only a name to show. Absent if its maker needed no password. */
+  readonly ownerId?: number;
   /** Milliseconds since 1970. */
   readonly createdAt: number;
   readonly comment?: string;
@@ -117,6 +119,17 @@ export interface User {
   readonly verifier?: string;
 }
 
+export type Privilege = 'select' | 'insert' | 'create';
+
+/** In place of a user's id: PUBLIC. */
+export const EVERYONE = 0;
+
+/** All that has been granted on one database, table or view. */
+export interface Grants {
+  readonly object: number;
+  readonly granted: readonly { readonly user: number; readonly privilege: Privilege }[];
+}
+
 /** One value of each partition column, in the SQL layer's spelling. */
 export type PartitionValues = readonly (string | null)[];
 
@@ -176,6 +189,8 @@ export interface Delivery {
 export const DATABASES: Collection<Database> = { kind: 'database', parent: 0 };
 /** By exact name. */
 export const USERS: Collection<User> = { kind: 'user', parent: 0 };
+/** By the object's id. */
+export const GRANTS: Collection<Grants> = { kind: 'grant', parent: 0 };
 export const DELIVERIES: Collection<Delivery> = { kind: 'delivery', parent: 0 };
 
 export function relationsOf<Type>(database: number): Collection<Relation<Type>> {

@@ -8,6 +8,7 @@ import {
   relationsOf,
   type Transaction,
 } from '../../catalog/index.js';
+import type { Rights } from '../../src/rights/rights.js';
 import type { Runtime } from '../../src/session/runtime.js';
 import type { Access } from '../access.js';
 import type { Connection } from '../pgwire/connection.js';
@@ -34,7 +35,12 @@ export async function createRoutes({ runtime, access, host, connections }: Servi
     const seesAll = user?.administrator ?? true;
     return [...connections.values()].filter(({ login }) => seesAll || login.userId === user?.id).map(connectionSummary);
   });
-  app.get('/tables', () => runtime.catalog.transact(tableSummaries));
+  app.get('/tables', (request) =>
+    runtime.catalog.transact(async (transaction) => {
+      const user = userOf(request);
+      return tableSummaries(transaction, (await runtime.authority.get()).rightsOf(user?.name ?? '', user?.id));
+    }),
+  );
   addDataFrameRoute(app, runtime);
 
   await app.ready();
@@ -58,11 +64,12 @@ function connectionSummary({ session, login, channel, activity, connectedAt, sta
 
 const byName = (a: { name: string }, b: { name: string }): number => (a.name < b.name ? -1 : 1);
 
-async function tableSummaries(transaction: Transaction): Promise<object[]> {
+async function tableSummaries(transaction: Transaction, rights: Rights): Promise<object[]> {
   const summaries: object[] = [];
   for (const database of (await transaction.list(DATABASES)).toSorted(byName)) {
     for (const relation of (await transaction.list(relationsOf(database.id))).toSorted(byName)) {
-      summaries.push(await tableSummary(transaction, database, relation));
+      if (rights.sees({ database, definition: relation }))
+        summaries.push(await tableSummary(transaction, database, relation));
     }
   }
   return summaries;

@@ -18,6 +18,8 @@ import type { Facts } from './facts.js';
 export type Dependency = {
   /** False where it is reached through a view or a SQL function. */
   readonly direct: boolean;
+  /** Whether the session may use it only in that way. */
+  readonly concealed?: boolean;
 } & (
   | {
       readonly kind: 'table' | 'view' | 'function' | 'variable';

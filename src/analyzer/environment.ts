@@ -5,6 +5,7 @@ import type { Expression as TypedExpression } from '../plan/typed/expression.js'
 import type { Expression, Name } from '../plan/unresolved/expression.js';
 import type { Read, Relation } from '../plan/unresolved/relation.js';
 import type { UserFunction } from '../plan/user-function.js';
+import type { Definer } from '../rights/authority.js';
 import type { TableSource } from '../sources/source.js';
 import type { DataType, Field } from '../types/data-type.js';
 import type { QuerySettings } from '../types/query-settings.js';
@@ -17,6 +18,8 @@ export interface NameScope {
   /** Whether temporary objects and variables are visible. They are not from inside a stored view or function. */
   readonly temporary: boolean;
   readonly settings: QuerySettings;
+  /** Whose rights the names are used with, if not the session's. */
+  readonly definer?: Definer;
 }
 
 interface Named {
@@ -25,6 +28,8 @@ interface Named {
   readonly temporary: boolean;
   /** The OID of a stored table or view. */
   readonly oid?: number;
+  /** Whether the session may use it only through the view or function that names it. */
+  readonly concealed?: boolean;
 }
 
 export interface TableDefinition extends Named {
@@ -69,6 +74,8 @@ export type ParameterBinding = { readonly type?: DataType; readonly value?: unde
 export interface Environment {
   readonly scope: NameScope;
   readonly session: SessionFacts;
+  /** Whether the session may itself name paths. */
+  readonly namesPaths: boolean;
   /** Undefined where there is none. ``format.`path` `` is the analyzer's to try after that. */
   findRelation(name: Name, scope: NameScope): Promise<RelationDefinition | undefined>;
   /** Names that are visible in the scope, to suggest for a misspelt one. */
@@ -78,8 +85,8 @@ export interface Environment {
   findVariable(name: string): TypedValue | undefined;
   /** Undefined where the statement has no such parameter. */
   parameter(key: number | string): ParameterBinding | undefined;
-  /** Checks the paths against what the session may read, lists the files and finds their schema. */
-  openSource(read: Read, settings: QuerySettings): Promise<TableSource>;
+  /** Checks the paths against what the session or the definer may read, lists the files and finds their schema. */
+  openSource(read: Read, settings: QuerySettings, definer?: Definer): Promise<TableSource>;
   /** Runs a constant expression. */
   evaluate(expression: TypedExpression): Promise<Value>;
   notify(notice: Notice): void;

@@ -16,8 +16,8 @@ export class Suspension extends Error {
 type Outcome = { readonly value: unknown } | { readonly error: unknown };
 type Request<T> = readonly [key: string, load: () => Promise<T>];
 
-function keyOf(kind: string, name: Name, { searchPath, temporary, settings }: NameScope): string {
-  return JSON.stringify([kind, name, searchPath, temporary, settings.dialect, settings.caseSensitive]);
+function keyOf(kind: string, name: Name, { searchPath, temporary, settings, definer }: NameScope): string {
+  return JSON.stringify([kind, name, searchPath, temporary, settings.dialect, settings.caseSensitive, definer]);
 }
 
 export class Facts {
@@ -90,9 +90,9 @@ export class Facts {
     return [keyOf('function', name, scope), load];
   }
 
-  #sourceRequest(read: Read, { settings }: NameScope): Request<TableSource> {
-    const key = JSON.stringify(['source', read.format, read.paths, read.options, read.schema, settings]);
-    return [key, () => this.#environment.openSource(read, settings)];
+  #sourceRequest(read: Read, { settings, definer }: NameScope): Request<TableSource> {
+    const key = JSON.stringify(['source', read.format, read.paths, read.options, read.schema, settings, definer]);
+    return [key, () => this.#environment.openSource(read, settings, definer)];
   }
 }
 

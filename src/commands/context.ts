@@ -35,6 +35,8 @@ export interface CommandContext {
   stream(plan: Plan): Promise<BatchStream>;
   /** The same, for a result that is known to be small. */
   rows(plan: Plan): Promise<Row[]>;
+  /** Throws unless the user may run the statement; `run` asks this itself. With none, it asks again of the last one. */
+  authorize(statement?: Statement): Promise<void>;
   /** Runs another statement as part of this one. */
   run(statement: Statement): Promise<Outcome>;
   describe(statement: Statement): Promise<Shape>;

@@ -7,6 +7,7 @@ import { describeCommands } from './describe/index.js';
 import { directoryCommands } from './directory/index.js';
 import { explainCommands } from './explain/index.js';
 import { functionCommands } from './functions/index.js';
+import { grantCommands } from './grants/index.js';
 import { settingCommands } from './settings/index.js';
 import { showCommands } from './show/index.js';
 import { tableCommands } from './tables/index.js';
@@ -24,6 +25,7 @@ export const COMMANDS: Commands = {
   ...directoryCommands,
   ...explainCommands,
   ...functionCommands,
+  ...grantCommands,
   ...settingCommands,
   ...showCommands,
   ...tableCommands,

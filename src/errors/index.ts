@@ -19,6 +19,7 @@ import { protocolErrors } from './protocol.js';
 import { viewErrors } from './view.js';
 import { introspectionErrors } from './introspection.js';
 import { userFunctionErrors } from './user-function.js';
+import { rightsErrors } from './rights.js';
 import { libraryErrors } from './library.js';
 
 export { known, SqlError, type Notice, type Span } from './sql-error.js';
@@ -40,6 +41,7 @@ export const errors = {
   ...orcErrors,
   ...jdbcErrors,
   ...sessionErrors,
+  ...rightsErrors,
   ...userFunctionErrors,
   ...libraryErrors,
   ...postgresErrors,

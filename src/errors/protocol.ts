@@ -75,11 +75,6 @@ const userErrors = {
     (user: string) =>
       `${excerpt(user)} cannot name a user. Use 1 to 63 bytes with no colon or control character, other than public.`,
   ),
-  administratorsOnly: entry(
-    'INSUFFICIENT_PRIVILEGE',
-    '42501',
-    (action: string) => `Only an administrator may ${action}.`,
-  ),
   noAdministratorLeft: entry(
     'ADMINISTRATOR_REQUIRED',
     '55006',

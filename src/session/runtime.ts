@@ -7,6 +7,7 @@ import { DuckDbEngine } from '../engine/duckdb/engine.js';
 import { loadPostgresGrammar } from '../parser/index.js';
 import { errors, SqlError } from '../errors/index.js';
 import { LIMITS } from '../limits.js';
+import { NewestAuthority } from '../rights/authority.js';
 import { SharedTables } from './catalog/index.js';
 import { liveSessions, newProcessId } from './live-sessions.js';
 import { Session, type SessionOptions } from './session.js';
@@ -34,6 +35,7 @@ const SPARK_DEFAULTS = { dialect: 'spark', search_path: formatSearchPath(['defau
 export class Runtime {
   readonly #sessions = new Map<number, Session>();
   readonly tables: SharedTables;
+  readonly authority: NewestAuthority;
   #closing: Promise<void> | undefined;
 
   private constructor(
@@ -47,6 +49,7 @@ export class Runtime {
     private readonly spillFolder: string,
   ) {
     this.tables = new SharedTables(this);
+    this.authority = new NewestAuthority(catalog);
   }
 
   static async open(options: RuntimeOptions): Promise<Runtime> {
@@ -80,6 +83,7 @@ export class Runtime {
     if (this.#closing) throw errors.shuttingDown();
     const settings = { ...(await this.#settingsFor(options)), ...options.settings };
     const session = new Session(this, newProcessId(), { ...options, settings });
+    await session.catalog.renewRights();
     this.#sessions.set(session.processId, session);
     liveSessions.set(session.processId, session);
     return session;

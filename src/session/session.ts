@@ -1,5 +1,4 @@
 /** One user's conversation with the engine: parses, describes and runs statements, one at a time. */
-import { USERS } from '../../catalog/index.js';
 import type { ParameterBinding } from '../analyzer/environment.js';
 import type { CommandContext, Outcome } from '../commands/context.js';
 import { releasing } from '../engine/batch-stream.js';
@@ -82,8 +81,6 @@ export class Session {
   readonly notify: (notice: Notice) => void;
   readonly #streams = new Set<BatchStream>();
   #closed = false;
-  /** As of the statement that runs. */
-  #administrator = false;
 
   /** Sessions are made by `Runtime.openSession`. */
   constructor(
@@ -101,7 +98,7 @@ export class Session {
       initial: options.settings ?? {},
       onChange: options.onSettingChange,
     });
-    this.catalog = new SessionCatalog(runtime, this.settings);
+    this.catalog = new SessionCatalog(runtime, this.settings, options);
     this.transaction = new TransactionBlock(this.catalog, this.settings, this.notify);
   }
 
@@ -173,7 +170,7 @@ export class Session {
 
   /** Whether this session may stop another, and see its statement. */
   mayControl(other: Session): boolean {
-    return this.userId === undefined || this.userId === other.userId || this.#administrator;
+    return this.catalog.rights.administrator || this.userId === other.userId;
   }
 
   /** Cancels another session's statement, or ends that session. Gives false where there is none with that id. */
@@ -211,10 +208,6 @@ export class Session {
     if (controlsTransaction) return run;
     await this.catalog.beginStatement(run);
     if (!statement || !SETTING_STATEMENTS.has(statement.kind)) this.transaction.noteQuery();
-    if (this.userId !== undefined) {
-      const user = await this.catalog.transaction.get(USERS, this.user);
-      this.#administrator = user?.id === this.userId && user.administrator;
-    }
     if (this.settings.hasAmbiguousPath) {
       await this.settings.resolveCurrentDatabase(async (name) => (await this.catalog.names.findDatabase([name]))?.name);
     }

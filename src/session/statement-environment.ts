@@ -14,6 +14,8 @@ import { ONE_ROW, project } from '../plan/typed/build.js';
 import type { Expression } from '../plan/typed/expression.js';
 import type { Name } from '../plan/unresolved/expression.js';
 import type { Read } from '../plan/unresolved/relation.js';
+import type { Definer } from '../rights/authority.js';
+import { NAMING_PATHS } from '../rights/rights.js';
 import { openSource } from '../sources/index.js';
 import type { TableSource } from '../sources/source.js';
 import type { QuerySettings } from '../types/query-settings.js';
@@ -64,6 +66,10 @@ export class StatementEnvironment implements Environment {
     return (this.#scope ??= { searchPath: settings.searchPath, temporary: true, settings: settings.query });
   }
 
+  get namesPaths(): boolean {
+    return this.#owner.catalog.rights.administrator;
+  }
+
   findRelation(name: Name, scope: NameScope): Promise<RelationDefinition | undefined> {
     return this.#owner.catalog.findRelation(name, scope);
   }
@@ -86,8 +92,9 @@ export class StatementEnvironment implements Environment {
     return this.parameters.get(key);
   }
 
-  openSource(read: Read, settings: QuerySettings): Promise<TableSource> {
-    const { engine, runtime, notify } = this.#owner;
+  async openSource(read: Read, settings: QuerySettings, definer?: Definer): Promise<TableSource> {
+    const { engine, runtime, notify, catalog } = this.#owner;
+    catalog.rights.as(definer).requireAdministrator(NAMING_PATHS);
     this.isVolatile = true;
     return openSource(read, { engine, settings, signal: this.signal, notify, access: runtime });
   }

@@ -11,6 +11,7 @@ import type { Plan } from '../plan/typed/plan.js';
 import type { Expression } from '../plan/unresolved/expression.js';
 import type { Relation } from '../plan/unresolved/relation.js';
 import type { Statement } from '../plan/unresolved/statement.js';
+import { authorize } from '../rights/statements.js';
 import type { Row, TypedValue } from '../types/value.js';
 import type { SessionCatalog } from './catalog/index.js';
 import type { Runtime } from './runtime.js';
@@ -28,6 +29,7 @@ export class StatementRun implements CommandContext {
   readonly transaction: TransactionBlock;
   readonly environment: StatementEnvironment;
   readonly notify: (notice: Notice) => void;
+  #authorized: Statement | undefined;
 
   constructor(
     readonly session: Session,
@@ -47,9 +49,18 @@ export class StatementRun implements CommandContext {
     return new StatementRun(this.session, parameters, this.signal);
   }
 
+  async authorize(statement = this.#authorized): Promise<void> {
+    this.#authorized = statement;
+    if (statement) await authorize(statement, this);
+  }
+
   async describe(statement: Statement): Promise<Shape> {
     if (statement.kind === 'deferred') return this.describe(await this.complete(statement));
-    if (statement.kind !== 'query') return (await commandFor(statement).describe?.(statement, this)) ?? {};
+    if (statement.kind !== 'query') {
+      const command = commandFor(statement);
+      if (command.describe) await this.authorize(statement);
+      return (await command.describe?.(statement, this)) ?? {};
+    }
     const key = this.#planKey();
     const cached = this.session.cache.plan(statement.query, key);
     if (cached) return cached;
@@ -63,6 +74,7 @@ export class StatementRun implements CommandContext {
     if (statement.kind === 'query') return this.#query(statement.query);
     const command = commandFor(statement);
     if (command.writes && this.transaction.readOnly) throw errors.readOnlyTransaction();
+    if (!command.controlsTransaction) await this.authorize(statement);
     return command.run(statement, this);
   }
 

@@ -2,23 +2,44 @@
  * Who may do what to an object. These grants become its access control list, from which PostgreSQL answers the
  * `has_*_privilege` functions, `\dp`, and what `information_schema` shows to whom.
  */
+import { EVERYONE, type Privilege } from '../../../catalog/index.js';
+import type { Authority } from '../../../src/rights/authority.js';
+import type { Securable } from '../../../src/rights/rights.js';
 
 export interface Grant {
-  /** The OID of a role. */
+  /** The OID of a role, which is its user's id. */
   readonly grantee: number;
   readonly privileges: string;
 }
 
-const EVERYONE = 0;
-
-const ALL_PRIVILEGES = {
-  database: 'CONNECT, CREATE, TEMPORARY',
-  schema: 'USAGE, CREATE',
-  relation: 'SELECT, INSERT, UPDATE, DELETE, TRUNCATE, REFERENCES, TRIGGER, MAINTAIN',
-  routine: 'EXECUTE',
+/** PostgreSQL's names for each of our privileges, and for what everyone may do. */
+const SPELLINGS = {
+  database: { everyone: 'CONNECT, TEMPORARY' },
+  schema: { everyone: 'USAGE', create: 'CREATE' },
+  relation: { select: 'SELECT', insert: 'INSERT, UPDATE, DELETE, TRUNCATE, MAINTAIN' },
+  routine: { select: 'EXECUTE' },
 };
 
-/** Every user may do everything to every object. */
-export function grantsOn(kind: keyof typeof ALL_PRIVILEGES, owner: number): readonly Grant[] {
-  return [owner, EVERYONE].map((grantee) => ({ grantee, privileges: ALL_PRIVILEGES[kind] }));
+export type MirroredKind = keyof typeof SPELLINGS;
+
+/** `owner` is the role that is shown as the owner. PostgreSQL gives administrators everything by itself. */
+export function grantsOn(kind: MirroredKind, object: Securable, owner: number, authority: Authority): readonly Grant[] {
+  const { everyone, ...spelled }: Partial<Record<Privilege | 'everyone', string>> = SPELLINGS[kind];
+  const { database, definition = database } = object;
+  // The name of a maker who needed no password may since have become that of a user, who does not own it.
+  const owners = [authority.user(owner) ? definition.ownerId : owner, database.ownerId];
+  const held = [
+    { grantee: EVERYONE, privileges: everyone },
+    ...owners.flatMap((grantee) => Object.values(spelled).map((privileges) => ({ grantee, privileges }))),
+    ...[...authority.grantsOn(definition.id), ...authority.grantsOn(database.id)].map(({ user, privilege }) => ({
+      grantee: user,
+      privileges: spelled[privilege],
+    })),
+  ];
+  const merged = new Map<number, string>();
+  for (const { grantee, privileges } of held) {
+    if (grantee === undefined || privileges === undefined) continue;
+    merged.set(grantee, merged.has(grantee) ? `${merged.get(grantee)}, ${privileges}` : privileges);
+  }
+  return [...merged].map(([grantee, privileges]) => ({ grantee, privileges }));
 }

@@ -27,13 +27,13 @@ export class Roles {
       this.add(name, id, administrator, verifier !== undefined);
   }
 
-  /** The role is added if it is new. */
-  named(name: string): Role {
+  /** The role is added if it is new. `trusted` says that a session of that name needed no password. */
+  named(name: string, trusted = this.trusting): Role {
     const role = this.byName.get(name);
     if (role) return role;
     let oid = HASHED_OIDS.first + (createHash('sha256').update(name).digest().readUInt32BE() % HASHED_OIDS.count);
     while (this.oids.has(oid)) oid++;
-    return this.add(name, oid, this.trusting, this.trusting);
+    return this.add(name, oid, trusted, trusted);
   }
 
   /** What came with the server has no owner. */

@@ -1,5 +1,7 @@
 /** Lists all that a session's transaction sees, its temporary and uncommitted objects included, for the mirror. */
-import { type CatalogObject, DEFAULT_DATABASE_ID, nameKey, USERS } from '../../../catalog/index.js';
+import { type CatalogObject, DEFAULT_DATABASE_ID, nameKey } from '../../../catalog/index.js';
+import type { Authority } from '../../../src/rights/authority.js';
+import type { Securable } from '../../../src/rights/rights.js';
 import {
   type CatalogRelation,
   type Database,
@@ -10,7 +12,7 @@ import type { Session } from '../../../src/session/session.js';
 import { relationDetails, routineDetails } from './definitions.js';
 import { CURRENT_DATABASE_OID, type Snapshot } from './mirror.js';
 import { DistinctNames } from './names.js';
-import { grantsOn } from './privileges.js';
+import { grantsOn, type MirroredKind } from './privileges.js';
 import { Roles } from './roles.js';
 import { measure } from './storage.js';
 
@@ -19,6 +21,8 @@ export interface Wanted {
   readonly storage: boolean;
   /** That `default` goes by its other name, `public`. */
   readonly publicName: boolean;
+  /** The names that `has_*_privilege` may be asked about. Its answer is false for a hidden object, and not an error. */
+  readonly named: ReadonlySet<string>;
 }
 
 /** A snapshot, and what the caller's state needs in order to refer to the things in it. */
@@ -33,8 +37,8 @@ export interface Listing {
 
 const GLOBAL_SCHEMA_OID = DEFAULT_DATABASE_ID - 1;
 
-const BUILT_IN = { owner: '', createdAt: 0, properties: {} };
-const DIALECT_DATABASES: readonly CatalogObject[] = [
+const BUILT_IN = { owner: '', createdAt: 0, properties: {}, folder: '' };
+const DIALECT_DATABASES: readonly Database[] = [
   { ...BUILT_IN, id: DEFAULT_DATABASE_ID - 2, name: 'spark', comment: 'Spark SQL' },
   { ...BUILT_IN, id: DEFAULT_DATABASE_ID - 3, name: 'postgres', comment: 'The PostgreSQL dialect' },
 ];
@@ -55,6 +59,11 @@ function withDetails<Definition extends CatalogObject>(
   return json;
 }
 
+function nameOnly({ id, name, owner, ownerId }: CatalogObject): CatalogRelation {
+  const storage = { columns: [], partitionCount: 0, format: 'parquet', options: {}, external: false };
+  return { ...BUILT_IN, ...storage, kind: 'table', id, name, owner, ownerId };
+}
+
 class Lister {
   readonly schemaNames = new Map<number, string>();
   readonly databaseOids = new Map<string, number>();
@@ -70,6 +79,8 @@ class Lister {
   constructor(
     private readonly session: Session,
     private readonly roles: Roles,
+    private readonly authority: Authority,
+    private readonly named: Wanted['named'],
   ) {}
 
   /** Every name that a client can connect with, the caller's first. */
@@ -82,48 +93,58 @@ class Lister {
       if (this.databaseOids.has(database.name)) continue;
       const oid = database === current ? CURRENT_DATABASE_OID : database.id;
       this.databaseOids.set(database.name, oid);
-      this.objects.databases.set(oid, JSON.stringify({ ...this.heading('database', database, names), oid }));
+      this.objects.databases.set(oid, JSON.stringify({ ...this.heading('database', { database }, names), oid }));
     }
   }
 
   addSchema(database: Database, oid: number, name: string): void {
-    const heading = this.heading('schema', { ...database, id: oid, name }, this.takenSchemaNames);
+    const heading = this.heading('schema', { database: { ...database, id: oid, name } }, this.takenSchemaNames);
     this.schemaNames.set(database.id, heading.name);
     this.objects.schemas.set(oid, JSON.stringify(heading));
   }
 
   /** `schema` is undefined for the temporary one. */
   async addContents(database: Database, schema: number | undefined): Promise<void> {
-    const { names } = this.session.catalog;
+    const { names, rights } = this.session.catalog;
     const [relationNames, routineNames] = [new DistinctNames(), new DistinctNames()];
     for (const relation of await names.relations(database)) {
-      const fields = { ...this.heading('relation', relation, relationNames), schema };
-      this.objects.relations.set(relation.id, withDetails(fields, relation, relationDetails));
-      this.relations.push(relation);
+      const isVisible = rights.sees({ database, definition: relation });
+      if (!isVisible && !this.named.has(nameKey(relation.name))) continue;
+      const definition = isVisible ? relation : nameOnly(relation);
+      const fields = { ...this.heading('relation', { database, definition }, relationNames), schema };
+      this.objects.relations.set(relation.id, withDetails(fields, definition, relationDetails));
+      if (isVisible) this.relations.push(relation);
     }
-    for (const routine of database === GLOBAL_DATABASE ? [] : await names.functions(database)) {
-      const fields = { ...this.heading('routine', routine, routineNames), schema };
+    for (const routine of database === GLOBAL_DATABASE ? [] : await names.visibleFunctions(database)) {
+      const fields = { ...this.heading('routine', { database, definition: routine }, routineNames), schema };
       this.objects.routines.set(routine.id, withDetails(fields, routine, routineDetails));
     }
   }
 
   private heading(
-    kind: Parameters<typeof grantsOn>[0],
-    { id, name, owner: ownerName, comment }: CatalogObject,
+    kind: MirroredKind,
+    object: Securable,
     names: DistinctNames,
   ): { readonly name: string } & Record<string, unknown> {
+    const { id, name, owner: ownerName, comment } = object.definition ?? object.database;
     const owner = this.roles.ownerOid(ownerName);
-    return { oid: id, name: names.add(name, id), owner, comment: comment || undefined, grants: grantsOn(kind, owner) };
+    const grants = grantsOn(kind, object, owner, this.authority);
+    return { oid: id, name: names.add(name, id), owner, comment: comment || undefined, grants };
   }
 }
 
 /** The session must be running a statement. */
 export async function listCatalog(session: Session, wanted: Wanted): Promise<Listing> {
   const { catalog, runtime } = session;
-  const roles = new Roles(await catalog.transaction.list(USERS));
-  for (const { user } of runtime.sessions.values()) roles.named(user);
-  const lister = new Lister(session, roles);
-  const databases = await catalog.names.databases();
+  const authority = await catalog.shownAuthority();
+  const roles = new Roles(authority.users);
+  for (const { user, userId } of runtime.sessions.values()) roles.named(user, userId === undefined);
+  const lister = new Lister(session, roles, authority, wanted.named);
+  const databases: Database[] = [];
+  for (const database of await catalog.names.databases()) {
+    if (await catalog.names.seesDatabase(database)) databases.push(database);
+    else if (wanted.named.has(nameKey(database.name))) databases.push({ ...database, comment: undefined });
+  }
   const defaultIsPublic = wanted.publicName && !databases.some(({ name }) => nameKey(name) === 'public');
   lister.addDatabases(databases);
   for (const database of databases) {

@@ -15,7 +15,7 @@ import { insideDefinition } from '../expressions/sql-function.js';
 import { columnsNamed, nearNames, sameName } from '../names.js';
 import { outputOf } from '../output.js';
 import type { Column, CommonTableEntry, Context, Resolved } from '../scope.js';
-import { resolveRelation } from './index.js';
+import { resolveBehindBarrier } from './barrier.js';
 
 export function resolveTableName({ name, options }: TableName, context: Context): Resolved {
   const { analysis, names } = context;
@@ -32,8 +32,8 @@ export function resolveTableName({ name, options }: TableName, context: Context)
   }
   if (!definition)
     throw errors.unresolvedRelation(name, nearNames(name.at(-1) ?? '', analysis.facts.relationNames(names)));
-  const { kind, temporary, oid } = definition;
-  analysis.dependencies.push({ kind, name: definition.name, temporary, oid, direct: context.depth === 0 });
+  const { kind, temporary, oid, concealed } = definition;
+  analysis.dependencies.push({ kind, name: definition.name, temporary, oid, concealed, direct: context.depth === 0 });
   const resolved =
     kind === 'table' ? scanOf(definition.source, definition.name, context) : expandView(definition, context);
   if (oid === undefined) return resolved;
@@ -57,7 +57,12 @@ function newColumns(fields: readonly Field[], qualifier: Name, { analysis }: Con
 export function resolveRead(read: Read, context: Context): Resolved {
   const { analysis } = context;
   analysis.cacheable = false;
-  analysis.dependencies.push({ kind: 'read', read, direct: context.depth === 0 });
+  analysis.dependencies.push({
+    kind: 'read',
+    read,
+    concealed: !analysis.environment.namesPaths,
+    direct: context.depth === 0,
+  });
   return scanOf(analysis.facts.source(read, context.names), [], context, read.format);
 }
 
@@ -75,7 +80,7 @@ export function scanOf(source: TableSource, qualifier: Name, context: Context, n
 
 function expandView(view: ViewDefinition, caller: Context): Resolved {
   return insideDefinition(view.name, view.scope, caller, (context) => {
-    const query = resolveRelation(view.query, context);
+    const query = resolveBehindBarrier(view.query, context);
     const plan = view.columns ? project(query.plan, storedColumns(view, query, context)) : outputOf(query, context);
     const named = view.columns ?? query.columns;
     const columns = plan.columns.map(({ id, type, nullable }, i): Column => {

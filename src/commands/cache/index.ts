@@ -25,7 +25,7 @@ async function cacheTable(statement: CacheTable, context: CommandContext): Promi
     const place = await catalog.names.placeFor(name, 'temporary');
     if (await catalog.names.relationAt(place)) throw errors.temporaryRelationExists(shownName(name));
     await context.analyze(query.tree);
-    const object = await catalog.names.newObject(place, context.session.user);
+    const object = await catalog.names.newObject(place);
     catalog.names.putRelation(place.database, {
       ...object,
       kind: 'temporary-view',

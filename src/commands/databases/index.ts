@@ -14,6 +14,7 @@ import { type Database, GLOBAL_DATABASE, shownName } from '../../session/catalog
 import { checkObjectName, isCatalogName } from '../../session/catalog/namespace.js';
 import { writableFolder } from '../../session/catalog/table-files.js';
 import { type CommandContext, type Commands, done, type Outcome } from '../context.js';
+import { removeGrantsOn } from '../grants/records.js';
 import { withProperties } from '../tables/properties.js';
 
 /** These mean something else wherever a database is named. */
@@ -41,7 +42,16 @@ async function create(statement: CreateDatabase, { catalog, session }: CommandCo
   const { location, comment, properties } = statement;
   const id = await catalog.transaction.newId();
   const folder = location === undefined ? `${folderName(name, id)}.db` : await writableFolder(catalog.access, location);
-  const database: Database = { id, name, owner: session.user, createdAt: Date.now(), comment, properties: {}, folder };
+  const database: Database = {
+    id,
+    name,
+    owner: session.user,
+    ownerId: session.userId,
+    createdAt: Date.now(),
+    comment,
+    properties: {},
+    folder,
+  };
   createDatabase(catalog.transaction, withProperties(database, { kind: 'set-properties', properties }, 'NAMESPACE'));
   return done('CREATE SCHEMA');
 }
@@ -71,6 +81,7 @@ async function drop(
   for (const definition of relations) await names.dropRelation({ database, definition });
   // PostgreSQL's CASCADE follows views into other schemas, and Spark's does not.
   if (settings.query.dialect === 'postgres') await names.dropDependents(new Set(relations.map(({ id }) => id)));
+  await removeGrantsOn(transaction, database.id);
   await dropDatabase(transaction, database);
   return done('DROP SCHEMA');
 }

@@ -8,6 +8,7 @@ import { fieldName, join, sql } from '../../engine/duckdb/sql.js';
 import { errors, known } from '../../errors/index.js';
 import { optimize } from '../../optimizer/index.js';
 import type { Options, Relation } from '../../plan/unresolved/relation.js';
+import { NAMING_PATHS } from '../../rights/rights.js';
 import { resolveOutputFolder } from '../../sources/access.js';
 import { unknownOptions } from '../../sources/checks.js';
 import { writeFailure } from '../../sources/file-errors.js';
@@ -27,6 +28,7 @@ export interface FolderSave {
 
 /** Gives the number of rows written. They are staged beside the folder, which changes only once all are on disk. */
 export async function saveToFolder(save: FolderSave, context: CommandContext): Promise<number> {
+  context.catalog.rights.requireAdministrator(NAMING_PATHS);
   if (context.transaction.status !== 'I') throw errors.folderWriteInTransaction();
   const { engine, runtime, signal } = context;
   const target = await resolveOutputFolder(save.path, runtime);

@@ -51,7 +51,8 @@ function queryInside(statement: Statement): Relation | undefined {
 }
 
 async function explainQuery(query: Relation, mode: Explain['mode'], context: CommandContext): Promise<string> {
-  const { plan, columns } = await context.analyze(query);
+  const { plan, columns, dependencies } = await context.analyze(query);
+  if (dependencies.some(({ concealed }) => concealed)) throw errors.planConcealed();
   const optimized = optimize(plan);
   const startTime = performance.now();
   const operators = await context.engine.compile(optimized).explain(mode === 'analyze', context.signal);

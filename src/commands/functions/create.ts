@@ -147,7 +147,7 @@ export async function createFunction(statement: CreateFunction, context: Command
     body.kind === 'scalar' || body.kind === 'table'
       ? await sqlParts(place, statement, body, context)
       : await javaScriptParts(place.name, statement, body, context);
-  const object = await names.newObject(place, existing?.owner ?? context.session.user);
+  const object = await names.newObject(place, existing);
   names.putFunction(place.database, { ...object, comment, settings, searchPath, ...parts });
   return done('CREATE FUNCTION');
 }

@@ -35,7 +35,7 @@ export async function showDatabases({ within, pattern }: ShowDatabases, { catalo
     await catalog.names.requireDatabase(within);
     return [];
   }
-  const names = (await catalog.names.databases()).map(({ name }) => name);
+  const names = (await catalog.names.visibleDatabases()).map(({ name }) => name);
   return names.filter(nameMatcher(pattern)).map((name) => [shownName([name])]);
 }
 
@@ -53,7 +53,7 @@ async function listedRelations(
   const matches = nameMatcher(pattern);
   const found: Found<CatalogRelation>[] = [];
   for (const database of [await listedDatabase(within, context), TEMPORARY_DATABASE]) {
-    for (const definition of await context.catalog.names.relations(database)) {
+    for (const definition of await context.catalog.names.visibleRelations(database)) {
       if (matches(definition.name)) found.push({ database, definition });
     }
   }
@@ -111,7 +111,7 @@ export async function showFunctions(
   const shown = scope === 'user' ? [] : listedFunctionNames().filter(matches);
   const databases = [await catalog.names.requireDatabase(within), TEMPORARY_DATABASE];
   for (const database of scope === 'system' ? [] : databases) {
-    for (const { name } of await catalog.names.functions(database)) {
+    for (const { name } of await catalog.names.visibleFunctions(database)) {
       const qualified = fullName(database, name).join('.');
       if (matches(name) || matches(qualified)) shown.push(qualified);
     }

@@ -21,6 +21,7 @@ import { fieldsOf, filesInFolder } from '../../session/catalog/table-source.js';
 import { isRemoteFormat, openSource, resolvePath, sourceFormatName } from '../../sources/index.js';
 import { isPartitionable } from '../../sources/partitions.js';
 import { type CommandContext, done, type Outcome, type Shape } from '../context.js';
+import { copyGrants } from '../grants/records.js';
 import { writeRemote } from '../remote/write.js';
 import { takeOption } from '../writes/options.js';
 import { checkDistinct, checkTable, declaredColumn, findColumn, inferredColumn, requireColumn } from './columns.js';
@@ -60,6 +61,7 @@ export async function createTable(statement: CreateTable, context: CommandContex
     context,
   );
   checkClustering(table, context);
+  if (existing) await copyGrants(context.catalog.transaction, existing.id, table.id);
 
   // The rows are written while the table that they replace, and may come from, is still there.
   const isRemote = isRemoteFormat(table.format);
@@ -191,12 +193,12 @@ async function newTable(
   place: Place,
   definition: Storage & Layout & Partial<Table>,
   { properties }: { readonly properties: Options },
-  { catalog, session }: CommandContext,
+  { catalog }: CommandContext,
 ): Promise<Table> {
   const { database, name } = place;
   if (definition.folder !== undefined && !isStored(database))
     throw errors.unsupported('LOCATION for a temporary table');
-  const object = await catalog.names.newObject(place, session.user);
+  const object = await catalog.names.newObject(place, await catalog.names.relationAt(place));
   const needsFolder = isStored(database) && !definition.external;
   const folder =
     definition.folder ?? (needsFolder ? path.posix.join(database.folder, folderName(name, object.id)) : undefined);

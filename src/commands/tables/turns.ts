@@ -4,8 +4,10 @@ import type { Found, Table } from '../../session/catalog/index.js';
 import type { CommandContext } from '../context.js';
 
 /** It may renew the snapshot, so whatever was looked up before must be looked up again. Inside BEGIN it does nothing. */
-export async function takeTurn(table: Table, { catalog, transaction }: CommandContext): Promise<void> {
-  if (transaction.status === 'I') await catalog.awaitTurn(table);
+export async function takeTurn(table: Table, context: CommandContext): Promise<void> {
+  if (context.transaction.status !== 'I') return;
+  await context.catalog.awaitTurn(table);
+  await context.authorize();
 }
 
 /** The table as it is once the statement's turn has come. */

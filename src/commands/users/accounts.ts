@@ -2,6 +2,7 @@
 import { type Transaction, type User, USERS } from '../../../catalog/index.js';
 import { errors } from '../../errors/index.js';
 import type { UserOptions } from '../../plan/unresolved/statement.js';
+import { removeGrantsTo } from '../grants/records.js';
 import { verifierText } from './verifier.js';
 
 /** A start-up message and HTTP's Basic scheme must both be able to carry the name, and PostgreSQL keeps 63 bytes. */
@@ -42,7 +43,7 @@ export async function changeUser(transaction: Transaction, name: string, options
 }
 
 export async function removeUser(transaction: Transaction, name: string): Promise<void> {
-  await requireUser(transaction, name);
+  await removeGrantsTo(transaction, (await requireUser(transaction, name)).id);
   transaction.remove(USERS, name);
   await checkAdministratorRemains(transaction);
 }

@@ -70,9 +70,10 @@ async function identityAt(
   existing: CatalogRelation | undefined,
   context: CommandContext,
 ): Promise<CatalogObject> {
-  if (!existing) return context.catalog.names.newObject(place, context.session.user);
+  if (!existing) return context.catalog.names.newObject(place);
   context.runtime.tables.cache.uncache(existing.id);
-  return { id: existing.id, name: place.name, owner: existing.owner, createdAt: Date.now(), properties: {} };
+  const { id, owner, ownerId } = existing;
+  return { id, name: place.name, owner, ownerId, createdAt: Date.now(), properties: {} };
 }
 
 function checkReplaceable(existing: CatalogRelation | undefined, mode: CreateView['mode'], place: Place): void {

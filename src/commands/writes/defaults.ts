@@ -4,6 +4,7 @@ import { errors, SqlError } from '../../errors/index.js';
 import { isDeterministic } from '../../plan/typed/equality.js';
 import { type Expression, literal } from '../../plan/typed/expression.js';
 import type * as Syntax from '../../plan/unresolved/expression.js';
+import { NOBODY } from '../../rights/authority.js';
 import type { Column } from '../../session/catalog/index.js';
 import { storedExpression } from '../../session/catalog/stored-text.js';
 import { withoutBounds } from '../../types/data-type.js';
@@ -14,7 +15,7 @@ import { Assigner } from './assignment.js';
 export function defaultOf(analyzer: Analyzer, column: Column): Expression {
   const { default: stored } = column;
   if (!stored) return literal(withoutBounds(column.type), null);
-  const own = analyzer.under({ searchPath: [], temporary: false, settings: stored.settings });
+  const own = analyzer.under({ searchPath: [], temporary: false, settings: stored.settings, definer: NOBODY });
   return new Assigner(own, stored.settings, 'the table').assign(own.expression(storedExpression(stored)), column);
 }
 

@@ -28,6 +28,7 @@ const SAME_IN_BOTH = new Set([
   'AlterRoleStmt',
   'DropRoleStmt',
   'GrantStmt',
+  'AlterOwnerStmt',
 ]);
 
 export function statement(written: Node | undefined, reader: Reader): Statement {

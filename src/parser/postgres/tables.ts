@@ -166,7 +166,14 @@ export function alterTable(node: AlterTableStmt, reader: Reader): Statement[] {
     reader.span.start,
     ...reader.tokens.filter(({ word, depth }) => word === ',' && depth === 0).map(({ start }) => start),
   ];
-  return nodesAs(node.cmds, 'AlterTableCmd').flatMap((command, i) => {
+  return nodesAs(node.cmds, 'AlterTableCmd').flatMap((command, i): Statement[] => {
+    if (command.subtype === 'AT_ChangeOwner') {
+      refuse({
+        'OWNER TO with IF EXISTS': node.missing_ok,
+        'OWNER TO PUBLIC': command.newowner?.roletype === 'ROLESPEC_PUBLIC',
+      });
+      return [{ kind: 'set-owner', on: 'table', name: relationName(node.relation), user: command.newowner?.rolename }];
+    }
     const action = tableChange(command, starts[i] ?? 0, reader);
     return action
       ? [{ kind: 'alter-table', name: relationName(node.relation), ifExists: node.missing_ok, action }]

@@ -15,6 +15,7 @@ import { isName } from './lookahead.js';
 import { dottedName, identifier } from './names.js';
 import { ifExists, ifNotExists, optionalPartitionSpec, optionalPropertyChange, partitionSpec } from './properties.js';
 import type { Tokens } from './tokens.js';
+import { optionalOwnerChange } from './users.js';
 
 /** Hive's, which have no meaning for these tables. */
 const REFUSED_CHANGES = [
@@ -136,5 +137,5 @@ function tableChange(tokens: Tokens): TableChange {
 export function alterTable(tokens: Tokens): Statement {
   const name = dottedName(tokens);
   if (tokens.accept('RECOVER', 'PARTITIONS')) return { kind: 'repair-table', name, add: true, drop: false };
-  return { kind: 'alter-table', name, action: tableChange(tokens) };
+  return optionalOwnerChange(tokens, 'table', name) ?? { kind: 'alter-table', name, action: tableChange(tokens) };
 }

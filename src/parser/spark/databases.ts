@@ -13,6 +13,7 @@ import {
   properties,
 } from './properties.js';
 import type { Tokens } from './tokens.js';
+import { optionalOwnerChange } from './users.js';
 
 /** Reads DATABASE or one of its synonyms, unless that is itself the name. */
 export function acceptDatabaseWord(tokens: Tokens): boolean {
@@ -37,6 +38,8 @@ export function createDatabase(tokens: Tokens): Statement {
 
 export function alterDatabase(tokens: Tokens): Statement {
   const name = dottedName(tokens);
+  const owner = optionalOwnerChange(tokens, 'database', name);
+  if (owner) return owner;
   if (tokens.at('DEFAULT', 'COLLATION')) throw tokens.unsupported('Changing the collation of a database');
   const change = optionalPropertyChange(tokens, 'DBPROPERTIES') ?? optionalPropertyChange(tokens, 'PROPERTIES');
   if (change) return { kind: 'alter-database', name, action: change };

@@ -10,12 +10,11 @@ import { optionalPartitionSpec, propertyKey } from './properties.js';
 import { query } from './queries.js';
 import { optionalSettingName } from './settings.js';
 import type { Tokens } from './tokens.js';
+import { showGrants } from './users.js';
 
 const REFUSED_LISTINGS = [
   'PROCEDURES',
   'COLLATIONS',
-  'GRANT',
-  'GRANTS',
   'ROLES',
   'PRINCIPALS',
   'COMPACTIONS',
@@ -63,6 +62,7 @@ function showListing(tokens: Tokens): Statement | undefined {
   if (tokens.acceptOne('DATABASES', 'SCHEMAS', 'NAMESPACES')) return { kind: 'show-databases', ...listing(tokens) };
   if (tokens.accept('CATALOGS')) return { kind: 'show-catalogs', pattern: optionalPattern(tokens) };
   if (tokens.accept('TABLES')) return { kind: 'show-tables', ...listing(tokens) };
+  if (tokens.acceptOne('GRANTS', 'GRANT')) return showGrants(tokens);
   if (tokens.accept('VIEWS')) return { kind: 'show-views', ...listing(tokens) };
   if (tokens.at('FUNCTIONS') || tokens.peek(1).key === 'FUNCTIONS') return showFunctions(tokens);
   if (tokens.accept('CURRENT')) {

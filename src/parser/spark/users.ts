@@ -1,4 +1,5 @@
 /** Users and their privileges. Each reader goes on from the words that chose it. */
+import type { Name } from '../../plan/unresolved/expression.js';
 import type { Grant, Privilege, Statement, UserOptions } from '../../plan/unresolved/statement.js';
 import { acceptDatabaseWord } from './databases.js';
 import { string } from './literals.js';
@@ -28,9 +29,19 @@ export function createUser(tokens: Tokens): Statement {
   return { kind: 'create-user', ifNotExists: ifNotExists(tokens), name: foldedName(tokens), ...userOptions(tokens) };
 }
 
+/** Undefined for the session's own user. */
+function userName(tokens: Tokens): string | undefined {
+  return tokens.acceptOne('CURRENT_USER', 'SESSION_USER', 'CURRENT_ROLE') ? undefined : foldedName(tokens);
+}
+
 export function alterUser(tokens: Tokens): Statement {
-  const name = tokens.acceptOne('CURRENT_USER', 'SESSION_USER', 'CURRENT_ROLE') ? undefined : foldedName(tokens);
-  return { kind: 'alter-user', name, ...userOptions(tokens) };
+  return { kind: 'alter-user', name: userName(tokens), ...userOptions(tokens) };
+}
+
+/** What may follow the name in ALTER DATABASE, TABLE and VIEW. */
+export function optionalOwnerChange(tokens: Tokens, on: Grant['on'], name: Name): Statement | undefined {
+  if (!tokens.accept('OWNER', 'TO') && !tokens.accept('SET', 'OWNER', 'TO')) return undefined;
+  return { kind: 'set-owner', on, name, user: userName(tokens) };
 }
 
 export function dropUser(tokens: Tokens): Statement {
@@ -58,11 +69,18 @@ function grantedOn(tokens: Tokens): Grant['on'] {
 }
 
 export function privilegeChange(tokens: Tokens, kind: 'grant' | 'revoke'): Statement {
-  const privileges = tokens.list(privilege);
+  const written = tokens.list(privilege);
+  const ofTables = tokens.at('ON', 'ALL', 'TABLES') && written.includes('all');
+  const privileges: readonly Privilege[] = ofTables ? ['select', 'insert'] : written;
   const on = grantedOn(tokens);
   const names = tokens.list(dottedName);
   tokens.expect(kind === 'grant' ? 'TO' : 'FROM');
   const users = tokens.list(foldedName);
   if (tokens.at('WITH', 'GRANT')) throw tokens.unsupported('WITH GRANT OPTION');
   return { kind, privileges, on, names, users };
+}
+
+export function showGrants(tokens: Tokens): Statement {
+  const object = tokens.at('ON') ? { on: grantedOn(tokens), name: dottedName(tokens) } : undefined;
+  return { kind: 'show-grants', object, user: tokens.acceptOne('TO', 'FOR') ? foldedName(tokens) : undefined };
 }

@@ -9,6 +9,7 @@ import { dottedName, identifier } from './names.js';
 import { clausesInAnyOrder, ifNotExists, optionalPropertyChange, properties, refusing } from './properties.js';
 import { query } from './queries.js';
 import type { Tokens } from './tokens.js';
+import { optionalOwnerChange } from './users.js';
 
 function schemaMode(tokens: Tokens): SchemaMode {
   if (tokens.accept('TYPE', 'EVOLUTION')) return 'type evolution';
@@ -82,5 +83,6 @@ function viewChange(tokens: Tokens): AlterView['action'] {
 }
 
 export function alterView(tokens: Tokens): Statement {
-  return { kind: 'alter-view', name: dottedName(tokens), action: viewChange(tokens) };
+  const name = dottedName(tokens);
+  return optionalOwnerChange(tokens, 'table', name) ?? { kind: 'alter-view', name, action: viewChange(tokens) };
 }

@@ -46,4 +46,19 @@ export interface Revoke extends PrivilegeChange {
   readonly kind: 'revoke';
 }
 
-export type UserStatement = CreateUser | AlterUser | DropUser | Grant | Revoke;
+export interface ShowGrants extends Located {
+  readonly kind: 'show-grants';
+  readonly object?: { readonly on: PrivilegeChange['on']; readonly name: Name };
+  readonly user?: string;
+}
+
+/** `ALTER … OWNER TO`. */
+export interface SetOwner extends Located {
+  readonly kind: 'set-owner';
+  readonly on: PrivilegeChange['on'];
+  readonly name: Name;
+  /** Absent for CURRENT_USER. */
+  readonly user?: string;
+}
+
+export type UserStatement = CreateUser | AlterUser | DropUser | Grant | Revoke | ShowGrants | SetOwner;

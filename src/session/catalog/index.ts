@@ -2,20 +2,24 @@
 import { once } from 'node:events';
 import {
   filesOf,
+  GRANTS,
   isTemporary,
   type Partition,
   relationsOf,
   type Transaction,
+  USERS,
   type Workspace,
 } from '../../../catalog/index.js';
 import type { NameScope, RelationDefinition, FunctionDefinition } from '../../analyzer/environment.js';
 import type { CommandContext } from '../../commands/context.js';
 import { neverAborted } from '../../engine/cancellation.js';
 import { lowerPlan } from '../../engine/duckdb/lower/index.js';
-import { known } from '../../errors/index.js';
+import { errors, known } from '../../errors/index.js';
 import { optimize } from '../../optimizer/index.js';
 import type { Plan } from '../../plan/typed/plan.js';
 import type { Name } from '../../plan/unresolved/expression.js';
+import { Authority } from '../../rights/authority.js';
+import type { Rights } from '../../rights/rights.js';
 import { isRemoteFormat } from '../../sources/index.js';
 import { jdbcSource } from '../../sources/jdbc/index.js';
 import type { FileSource, MemorySource, TableSource } from '../../sources/source.js';
@@ -23,6 +27,7 @@ import type { Field } from '../../types/data-type.js';
 import { DEFAULT_QUERY_SETTINGS } from '../../types/query-settings.js';
 import { userFunctionDefinition } from '../../user-functions/stored.js';
 import type { Runtime } from '../runtime.js';
+import type { SessionOptions } from '../session.js';
 import type { Settings } from '../settings/settings.js';
 import { canCompact, cheapGroups, FILES_WORTH_MERGING, mergeFiles, mergeOwnFiles } from './compaction.js';
 import { type CatalogRelation, type Found, fullName, isStored, type Table, TEMPORARY_DATABASE } from './definitions.js';
@@ -47,6 +52,7 @@ export class SessionCatalog {
   private readonly workspace: Workspace;
   private open?: Transaction;
   private hooks?: StatementHooks;
+  private ownRights?: Rights;
   /** The tables that the open transaction has added files or rows to. */
   private readonly written = new Map<number, Found<Table>>();
   private readonly endings: (() => void)[] = [];
@@ -58,6 +64,7 @@ export class SessionCatalog {
   constructor(
     private readonly runtime: Runtime,
     private readonly settings: Settings,
+    private readonly login: Pick<SessionOptions, 'user' | 'userId'>,
   ) {
     this.workspace = runtime.catalog.workspace();
   }
@@ -66,12 +73,18 @@ export class SessionCatalog {
     return known(this.open, 'an open transaction');
   }
 
+  /** As of the start of the current statement. */
+  get rights(): Rights {
+    return known(this.ownRights, "the session's rights");
+  }
+
   /** Looks names up as the session's own statements do. It is good for the current statement. */
   get names(): Namespace {
     const { searchPath, query } = this.settings;
     return new Namespace(
       this.transaction,
       { searchPath, temporary: true, settings: query },
+      this.rights,
       this.runtime.tables,
       (table) => this.settleRows(table),
     );
@@ -95,13 +108,32 @@ export class SessionCatalog {
     const { version = this.runtime.catalog.version, revision = 0, serializable = false } = this.open ?? {};
     // A serializable transaction has to see each read.
     if (serializable) this.epoch++;
-    return `${version}.${revision}.${this.workspace.revision}.${this.runtime.tables.revision}.${this.epoch}`;
+    const { runtime, workspace, rights, epoch } = this;
+    return `${version}.${revision}.${workspace.revision}.${runtime.tables.revision}.${rights.authority.revision}.${epoch}`;
   }
 
   /** Takes a snapshot, unless a transaction is open. */
   async beginStatement(hooks?: StatementHooks): Promise<void> {
     this.hooks = hooks;
+    // Another server may have revoked something since the snapshot.
+    if (this.open && this.login.userId !== undefined) await this.runtime.catalog.ledger.refresh();
     this.open ??= await this.workspace.begin();
+    await this.renewRights();
+  }
+
+  async renewRights(): Promise<void> {
+    const { user, userId } = this.login;
+    const authority = await this.runtime.authority.get();
+    if (authority !== this.ownRights?.authority) this.ownRights = authority.rightsOf(user, userId);
+    this.settings.noteAdministrator(this.rights.administrator);
+    if (this.rights.standing === 'dropped') throw errors.userDropped(user);
+  }
+
+  /** The users and grants to list: the newest, unless this transaction has changed them itself. */
+  async shownAuthority(): Promise<Authority> {
+    const { transaction } = this;
+    const hasChanged = transaction.written(GRANTS).length + transaction.written(USERS).length > 0;
+    return hasChanged ? Authority.read(transaction) : this.rights.authority;
   }
 
   /** If it fails, the transaction is rolled back. Either way it is over. */
@@ -164,6 +196,7 @@ export class SessionCatalog {
     const fresh = await this.workspace.begin();
     this.transaction.rollback();
     this.open = Object.assign(fresh, { serializable });
+    await this.renewRights();
   }
 
   /** Has a table's new files merged at the commit, and the table compacted after it. */
@@ -176,31 +209,38 @@ export class SessionCatalog {
   }
 
   async findRelation(name: Name, scope: NameScope): Promise<RelationDefinition | undefined> {
-    const found = await this.names.findRelation(name, scope);
+    const found = await this.names.locateRelation(name, scope);
     if (!found) return undefined;
+    this.rights.as(scope.definer).require('select', found);
+    const concealed = !this.rights.has('select', found);
     const { database, definition } = found;
     const temporary = !isStored(database);
     const named = {
       name: fullName(database, definition.name),
       temporary,
+      concealed,
       oid: definition.kind === 'temporary-view' ? undefined : definition.id,
     };
-    const copy = this.runtime.tables.cache.isCached(definition.id) ? await this.cachedCopy(found) : undefined;
+    // A view's copy is found by analyzing the view as the session, which a concealed one does not allow.
+    const usesCopy = this.runtime.tables.cache.isCached(definition.id) && (!concealed || definition.kind === 'table');
+    const copy = usesCopy ? await this.cachedCopy(found) : undefined;
     if (copy) return { kind: 'table', ...named, source: copy };
-    if (definition.kind !== 'table') return viewDefinition({ database, definition }, scope);
+    if (definition.kind !== 'table') return { ...viewDefinition({ database, definition }, scope), concealed };
     return { kind: 'table', ...named, source: await this.scannedSource(definition) };
   }
 
   async relationNames(scope: NameScope): Promise<readonly string[]> {
     const { names } = this;
-    const lists = await Promise.all((await names.searched([], scope)).map((database) => names.relations(database)));
+    const lists = await Promise.all(
+      (await names.searched([], scope)).map((database) => names.visibleRelations(database)),
+    );
     return lists.flat().map(({ name }) => name);
   }
 
   async findFunction(name: Name, scope: NameScope): Promise<FunctionDefinition | undefined> {
     const found = await this.names.findFunction(name, scope);
     if (found && found.definition.language !== 'sql') return userFunctionDefinition(found, this.runtime.functionsDir);
-    return found && functionDefinition(found);
+    return found && { ...functionDefinition(found), concealed: !this.rights.sees(found) };
   }
 
   /** The table's files as the transaction sees them, each with its size and, if the table is managed, its row count. */

@@ -3,6 +3,7 @@ import {
   type CatalogObject,
   type Collection,
   DATABASES,
+  DEFAULT_DATABASE_ID,
   dropRelation,
   functionsOf,
   nameKey,
@@ -12,9 +13,11 @@ import {
   type Transaction,
 } from '../../../catalog/index.js';
 import type { NameScope } from '../../analyzer/environment.js';
+import { removeGrantsOn } from '../../commands/grants/records.js';
 import { errors } from '../../errors/index.js';
 import { LIMITS } from '../../limits.js';
 import type { Name } from '../../plan/unresolved/expression.js';
+import type { Rights } from '../../rights/rights.js';
 import type { DataType } from '../../types/data-type.js';
 import {
   CATALOG_NAME,
@@ -50,11 +53,15 @@ export function checkObjectName(name: string): void {
     throw errors.invalidObjectName(LIMITS.nameLength);
 }
 
-/** Methods named `find…` give undefined where there is nothing; `require…` throw. */
+/**
+ * Methods named `find…` give undefined where there is nothing; `require…` throw. Both refuse a table, view or
+ * function on which the user has no privilege.
+ */
 export class Namespace {
   constructor(
     private readonly transaction: Transaction,
     private readonly scope: NameScope,
+    private readonly rights: Rights,
     private readonly shared: SharedTables,
     private readonly beforeDrop: (table: Table) => Promise<void>,
   ) {}
@@ -91,6 +98,29 @@ export class Namespace {
     return byName(await this.transaction.list(functionsOf<DataType>(database.id)));
   }
 
+  /** Those that the user may be shown. */
+  async visibleDatabases(): Promise<Database[]> {
+    const visible: Database[] = [];
+    for (const database of await this.databases()) if (await this.seesDatabase(database)) visible.push(database);
+    return visible;
+  }
+
+  /** `default` is where every session starts, and so is no secret. */
+  async seesDatabase(database: Database): Promise<boolean> {
+    const { rights } = this;
+    if (database.id === DEFAULT_DATABASE_ID) return true;
+    if ((['select', 'insert', 'create'] as const).some((each) => rights.has(each, { database }))) return true;
+    return (await this.visibleRelations(database)).length + (await this.visibleFunctions(database)).length > 0;
+  }
+
+  async visibleRelations(database: Database): Promise<CatalogRelation[]> {
+    return (await this.relations(database)).filter((definition) => this.rights.sees({ database, definition }));
+  }
+
+  async visibleFunctions(database: Database): Promise<SqlFunction[]> {
+    return (await this.functions(database)).filter((definition) => this.rights.sees({ database, definition }));
+  }
+
   async relationAt({ database, name }: Place): Promise<CatalogRelation | undefined> {
     if (database === GLOBAL_DATABASE) return this.shared.globalViews.get(nameKey(name));
     return this.transaction.get(contentsOf(database), nameKey(name));
@@ -100,12 +130,21 @@ export class Namespace {
     return this.transaction.get(functionsOf<DataType>(database.id), nameKey(name));
   }
 
-  findRelation(name: Name, scope = this.scope): Promise<Found<CatalogRelation> | undefined> {
+  /** For a caller that checks the user's rights itself. */
+  locateRelation(name: Name, scope = this.scope): Promise<Found<CatalogRelation> | undefined> {
     return this.find(name, scope, (place) => this.relationAt(place));
   }
 
-  findFunction(name: Name, scope = this.scope): Promise<Found<SqlFunction> | undefined> {
-    return this.find(name, scope, (place) => this.functionAt(place));
+  async findRelation(name: Name): Promise<Found<CatalogRelation> | undefined> {
+    const found = await this.locateRelation(name);
+    if (found && !this.rights.sees(found)) this.rights.require('select', found);
+    return found;
+  }
+
+  async findFunction(name: Name, scope = this.scope): Promise<Found<SqlFunction> | undefined> {
+    const found = await this.find(name, scope, (place) => this.functionAt(place));
+    if (found) this.rights.as(scope.definer).require('select', found);
+    return found;
   }
 
   async requireRelation(name: Name): Promise<Found<CatalogRelation>> {
@@ -135,12 +174,13 @@ export class Namespace {
     return { database: await this.requireDatabase(qualifier.length > 0 ? qualifier : undefined), name: own };
   }
 
-  /** What every new object starts from: a fresh id, its name and its owner. */
-  async newObject({ database, name }: Place, owner: string): Promise<CatalogObject> {
+  /** What every new object starts from: a fresh id, its name, and its maker or the owner of what it replaces. */
+  async newObject({ database, name }: Place, replaced?: CatalogObject): Promise<CatalogObject> {
     return {
       id: await this.transaction.newId(!isStored(database)),
       name,
-      owner,
+      owner: replaced ? replaced.owner : this.rights.name,
+      ownerId: replaced ? replaced.ownerId : this.rights.userId,
       createdAt: Date.now(),
       properties: {},
     };
@@ -158,6 +198,7 @@ export class Namespace {
     if (definition.kind === 'table') await this.beforeDrop(definition);
     if (definition.kind === 'temporary-view') this.removeName({ database, definition });
     else dropRelation(this.transaction, database, definition);
+    if (isStored(database)) await removeGrantsOn(this.transaction, definition.id);
     this.shared.cache.uncache(definition.id);
     if (cascade) await this.dropDependents(new Set([definition.id]));
   }

@@ -4,7 +4,17 @@ import type { NameScope, SqlFunctionDefinition, ViewDefinition } from '../../ana
 import { parseExpression, parseFunctionBody, parseQuery } from '../../parser/index.js';
 import type { Expression } from '../../plan/unresolved/expression.js';
 import type { Relation } from '../../plan/unresolved/relation.js';
-import { type Found, fullName, isStored, type SqlFunction, type TemporaryView, type View } from './definitions.js';
+import type { Definer } from '../../rights/authority.js';
+import {
+  type Database,
+  type Found,
+  fullName,
+  isStored,
+  type SqlFunction,
+  TEMPORARY_DATABASE,
+  type TemporaryView,
+  type View,
+} from './definitions.js';
 
 // A record keeps its identity for as long as it is unchanged, so each text is parsed once.
 const queries = new WeakMap<StoredText, Relation>();
@@ -22,21 +32,27 @@ export function storedExpression(stored: StoredText, parse = parseExpression): E
   return expression;
 }
 
+/** What is the session's own runs with the session's rights. */
+function definerOf(database: Database, { ownerId }: Definer): Definer | undefined {
+  return database === TEMPORARY_DATABASE ? undefined : { ownerId };
+}
+
 export function viewDefinition(
   { database, definition: view }: Found<View | TemporaryView>,
   caller: NameScope,
 ): ViewDefinition {
   const named = { kind: 'view', name: fullName(database, view.name), temporary: !isStored(database) } as const;
+  const definer = definerOf(database, view);
   if (view.kind === 'temporary-view') {
     // A view made with USING is its files, which Spark reads under the settings of the query.
     return {
       ...named,
       query: view.query,
-      scope: view.query.kind === 'read' ? caller : view.scope,
+      scope: { ...(view.query.kind === 'read' ? caller : view.scope), definer },
       columns: view.columns,
     };
   }
-  const scope: NameScope = { searchPath: view.searchPath, temporary: false, settings: view.settings };
+  const scope: NameScope = { searchPath: view.searchPath, temporary: false, settings: view.settings, definer };
   const schemaMode =
     view.schemaMode === 'binding' || view.schemaMode === 'type evolution' ? view.schemaMode : undefined;
   const columns = view.schemaMode === 'evolution' ? undefined : view.columns;
@@ -54,6 +70,6 @@ export function functionDefinition({ database, definition }: Found<SqlFunction>)
       returns.kind === 'scalar'
         ? { kind: 'scalar', value: storedExpression(definition, parseFunctionBody), returns: returns.type }
         : { kind: 'table', query: storedQuery(definition), returns: returns.columns },
-    scope: { searchPath, temporary, settings },
+    scope: { searchPath, temporary, settings, definer: definerOf(database, definition) },
   };
 }

@@ -18,6 +18,8 @@ const TRANSACTION_MODES = new Set(['transaction_isolation', 'transaction_read_on
 /** It changes no parsing. In Spark SQL it only tells drivers how to quote; in the PostgreSQL dialect it is always on. */
 const STANDARD_STRINGS = 'standard_conforming_strings';
 
+const IS_SUPERUSER = 'is_superuser';
+
 export function findSetting(name: string): Setting | undefined {
   return DEFINED.get(name.toLowerCase());
 }
@@ -56,6 +58,7 @@ export class Settings {
   #query: QuerySettings | undefined;
   #searchPath: readonly string[] | undefined;
   #currentDatabase: string | undefined;
+  #administrator = true;
 
   constructor(options: SettingsOptions) {
     this.#options = options;
@@ -67,6 +70,7 @@ export class Settings {
   get(name: string): string | undefined {
     const key = keyOf(name);
     if (key === STANDARD_STRINGS && this.get('dialect') === 'postgres') return 'on';
+    if (key === IS_SUPERUSER) return this.#administrator ? 'on' : 'off';
     const { local, session } = this.#state;
     const entry = local.get(key) ?? session.get(key) ?? this.#initial.get(key);
     if (!entry && TRANSACTION_MODES.has(key)) return this.get(`default_${key}`);
@@ -140,6 +144,12 @@ export class Settings {
   async resolveCurrentDatabase(find: (name: string) => Promise<string | undefined>): Promise<void> {
     this.#currentDatabase = undefined;
     for (const name of this.searchPath) this.#currentDatabase ??= await find(name);
+  }
+
+  noteAdministrator(administrator: boolean): void {
+    if (administrator === this.#administrator) return;
+    this.#administrator = administrator;
+    this.#options.onChange?.(IS_SUPERUSER, known(this.get(IS_SUPERUSER)));
   }
 
   useDatabase(name: string): void {

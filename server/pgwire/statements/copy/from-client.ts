@@ -24,6 +24,7 @@ export function copyFromClient(connection: Connection, copy: CopyFrom): Statemen
       const { engine } = context;
       const options = readCopyOptions(copy.options, 'from');
       if (context.transaction.readOnly) throw errors.readOnlyTransaction();
+      await context.authorize(copy);
       const fields = await columnsForInsert(copy.table, copy.columns, context);
       const loader = new BatchLoader({ table: known(copy.table.at(-1)), fields, options, zone: connection.style.zone });
       const gathered = await engine.createMemoryTable(

@@ -1,0 +1,22 @@
+/**
+ * Keeps a reader's expressions away from the rows that a view or function holds back. The engine would otherwise be free to
+ * try the reader's filter first, and an error such as a failed cast would quote a hidden value.
+ */
+import { nodesOf } from '../../plan/typed/traversal.js';
+import type { Relation } from '../../plan/unresolved/relation.js';
+import type { Context, Resolved } from '../scope.js';
+import { resolveRelation } from './index.js';
+
+/** No filter moves below a limit, and no query reaches this one. DuckDB takes none from 2^62 on. */
+const EVERY_ROW = 2n ** 61n;
+
+/** There is no barrier where the reader may read everything beneath, or where no row is left out. */
+export function resolveBehindBarrier(query: Relation, context: Context): Resolved {
+  const { dependencies } = context.analysis;
+  const start = dependencies.length;
+  const resolved = resolveRelation(query, context);
+  const { plan } = resolved;
+  if (!dependencies.slice(start).some(({ concealed }) => concealed)) return resolved;
+  if (nodesOf(plan).every(({ kind }) => kind === 'scan' || kind === 'project')) return resolved;
+  return { ...resolved, plan: { kind: 'limit', input: plan, limit: EVERY_ROW, columns: plan.columns } };
+}

@@ -1,0 +1,22 @@
+/** Errors about what a user may do. `object` is a phrase such as `the table sales.orders`. */
+import { entry, type SqlError } from './sql-error.js';
+
+function denied<Args extends unknown[]>(message: (...args: Args) => string): (...args: Args) => SqlError {
+  return entry('INSUFFICIENT_PRIVILEGE', '42501', message);
+}
+
+export const rightsErrors = {
+  administratorsOnly: denied((action: string) => `Only an administrator may ${action}.`),
+  /** `who` is the user, or the owner of the view that is being read. */
+  privilegeMissing: denied(
+    (who: string, privilege: string, object: string) =>
+      `Permission denied: ${who} lacks ${privilege} on ${object}. An administrator can grant it.`,
+  ),
+  ownersOnly: denied((object: string) => `Permission denied: only its owner or an administrator may change ${object}.`),
+  userDropped: denied((user: string) => `The user ${user} has been dropped, so this session can run nothing more.`),
+  planConcealed: denied(
+    () =>
+      'Permission denied: the plan would show what lies behind a view or function, which you may not read yourself.',
+  ),
+  invalidGrant: entry('INVALID_GRANT_OPERATION', '0LP01', (reason: string) => reason),
+};
