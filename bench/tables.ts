@@ -91,7 +91,7 @@ async function commits(server: TestServer): Promise<void> {
 
 /** Sends Bind and Execute for each row without waiting, and one Sync, as a JDBC batch does. */
 async function batch(server: TestServer): Promise<void> {
-  const rows = Number(process.env.FLINTWIRE_BATCH ?? 100_000);
+  const rows = 100_000;
   const client = await server.connect();
   await client.query(`CREATE TABLE t ${COLUMNS}`);
   const send = (): Promise<void> =>
