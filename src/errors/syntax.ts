@@ -17,6 +17,12 @@ export const syntaxErrors = {
     new SqlError(`UNSUPPORTED_FEATURE.${variant}`, '0A000', `${feature} is not supported.`),
   emptyText: entry('PARSE_EMPTY_STATEMENT', SYNTAX_ERROR, () => 'The text is empty.'),
   unclosedQuote: entry('PARSE_SYNTAX_ERROR', SYNTAX_ERROR, (quote: string) => `The quote ${quote} is never closed.`),
+  stringEndsTwice: entry(
+    'PARSE_SYNTAX_ERROR',
+    SYNTAX_ERROR,
+    () =>
+      "This string ends in one place if \\' is an escape, as in Spark SQL, and in another if it is not, as PostgreSQL's drivers assume. Write a quote as '', or send the value as a parameter.",
+  ),
   unclosedComment: entry(
     'UNCLOSED_BRACKETED_COMMENT',
     SYNTAX_ERROR,

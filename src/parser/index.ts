@@ -11,6 +11,7 @@ import { dataType, typeOrColumns } from './spark/data-types.js';
 import { namedExpression } from './spark/expressions.js';
 import { completeSparkStatement, parseSparkFragment, parseSparkStatements } from './spark/index.js';
 import { dottedName } from './spark/names.js';
+import { refuseTwoReadings } from './spark/pasted-values.js';
 import { query } from './spark/queries.js';
 import { scalarBody } from './spark/sql-functions.js';
 
@@ -27,6 +28,7 @@ const OTHER_DIALECT = {
 /** Empty statements are left out, so text that holds only comments gives none. */
 export function parseStatements(text: string, options: ParseOptions = {}): ParsedStatement[] {
   const { dialect = 'spark' } = options;
+  if (dialect === 'spark') refuseTwoReadings(text, options);
   try {
     return PARSERS[dialect](text, options);
   } catch (error) {
