@@ -2,6 +2,7 @@
 import { lookup } from 'node:dns/promises';
 import { once } from 'node:events';
 import { type AddressInfo, BlockList, type Server as Listener } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { USERS } from '../catalog/index.js';
 import { addUser } from '../src/commands/users/accounts.js';
 import { errors } from '../src/errors/index.js';
@@ -9,9 +10,13 @@ import { Runtime, type RuntimeOptions } from '../src/session/runtime.js';
 import { Access } from './access.js';
 import type { Certificate } from './certificate.js';
 import { HttpServer } from './http/http-server.js';
+import type { Log } from './log.js';
 import { WireServer } from './pgwire/wire-server.js';
 
-export interface ServerOptions extends RuntimeOptions {
+export interface ServerOptions extends Omit<RuntimeOptions, 'log'> {
+  readonly log: Log;
+  /** How long running statements may go on once the server is told to stop. */
+  readonly drainMilliseconds: number;
   readonly host: string;
   /** Zero takes any free port. */
   readonly port: number;
@@ -30,14 +35,15 @@ export interface Server {
 }
 
 export async function startServer(options: ServerOptions): Promise<Server> {
-  const { host, certificate, requireTls } = options;
+  const { host, certificate, requireTls, log } = options;
   const { address, exposed } = await resolveHost(host);
-  const runtime = await Runtime.open(options);
+  const runtime = await Runtime.open({ ...options, log: (message) => log('error', 'fault', { message }) });
   const access = new Access(runtime.catalog, exposed);
-  const wire = new WireServer(runtime, { access, certificate, requireTls }, options.maxConnections);
-  const http = new HttpServer({ runtime, access, host, connections: wire.connections }, certificate);
+  const wire = new WireServer(runtime, { access, certificate, requireTls }, options.maxConnections, log);
+  const http = new HttpServer({ runtime, access, log, host, connections: wire.connections }, certificate);
   const close = async (): Promise<void> => {
-    await Promise.all([wire.close(), http.close()]);
+    const deadline = sleep(options.drainMilliseconds, undefined, { ref: false });
+    await Promise.all([wire.close(deadline), http.close(deadline)]);
     await runtime.close();
   };
   try {

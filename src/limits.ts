@@ -84,6 +84,8 @@ export const LIMITS = {
   savepoints: 10_000,
   /** Statements that the engine works on at one time; the rest wait their turn. */
   runningQueries: 32,
+  /** Statements that wait for that turn. More than the default for connections, each of which may have one. */
+  waitingQueries: 1024,
   /** Milliseconds that a query of pg_catalog or information_schema may run. */
   catalogQueryMilliseconds: 15_000,
   /** Bytes in the result of such a query, which is held in memory. */

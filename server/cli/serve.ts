@@ -3,7 +3,9 @@ import { statSync } from 'node:fs';
 import { isIPv6 } from 'node:net';
 import { inspect } from 'node:util';
 import { LIMITS } from '../../src/limits.js';
+import { LONGEST_TIMER, millisecondsOf } from '../../src/session/settings/definition.js';
 import { type Certificate, loadCertificate } from '../certificate.js';
+import { LEVELS, type Log, logFrom } from '../log.js';
 import { type ServerOptions, startServer } from '../server.js';
 import { type Arguments, type Command, STORAGE_FLAGS, storageOptions, UsageError } from './command.js';
 
@@ -21,6 +23,13 @@ export const command: Command = {
     'memory-limit': { value: 'SIZE', help: 'What queries may hold before they spill to disk, such as 4GB' },
     threads: { value: 'N', help: 'The threads that run queries (default one for each core)' },
     'max-connections': { value: 'N', default: String(LIMITS.connections), help: 'The most open connections' },
+    'idle-timeout': {
+      value: 'TIME',
+      default: '0',
+      help: 'Ends a session that idles this long, such as 30min; 0 is never',
+    },
+    'drain-timeout': { value: 'TIME', default: '5s', help: 'How long running statements may go on after SIGTERM' },
+    'log-level': { value: 'LEVEL', default: 'warning', help: 'The least severe events to log: info, warning or error' },
     'tls-cert': { value: 'FILE', help: 'A PEM certificate chain; turns TLS on for both ports' },
     'tls-key': { value: 'FILE', help: 'Its PEM private key' },
     'require-tls': { help: 'Refuses PostgreSQL clients that do not use TLS' },
@@ -29,10 +38,13 @@ export const command: Command = {
 
   async run(args) {
     const options = serverOptions(args);
+    const { log } = options;
     const stopRequested = firstSignal();
     const server = await startServer(options);
     // A stray failure in one statement must not end every other session.
-    process.on('unhandledRejection', (thrown) => log(`Internal error: ${inspect(thrown)}`));
+    process.on('unhandledRejection', (thrown) =>
+      log('error', 'fault', { message: `Internal error: ${inspect(thrown)}` }),
+    );
     const host = ['0.0.0.0', '::'].includes(options.host) ? '127.0.0.1' : options.host;
     const origin = `${options.certificate ? 'https' : 'http'}://${isIPv6(host) ? `[${host}]` : host}`;
     console.log(
@@ -40,13 +52,26 @@ export const command: Command = {
         `  psql -h ${host} -p ${server.port} spark\n` +
         `  ${origin}:${server.httpPort}`,
     );
+    log('info', 'started', { host: options.host, port: server.port, httpPort: server.httpPort });
     await stopRequested;
+    log('info', 'stopping');
     await server.close();
+    log('info', 'stopped');
   },
 };
 
-function log(message: string): void {
-  console.error(`${new Date().toISOString()} ${message}`);
+function logOf(args: Arguments): Log {
+  const level = LEVELS.find((each) => each === args.text('log-level'));
+  if (!level) throw new UsageError(`--log-level must be one of ${LEVELS.join(', ')}.`);
+  return logFrom(level);
+}
+
+function timeOf(args: Arguments, name: string): number {
+  const text = args.text(name);
+  const milliseconds = millisecondsOf(text);
+  // A bare number would be of milliseconds, as in the settings, where its writer likely means seconds.
+  if (milliseconds <= LONGEST_TIMER && /^0$|[a-z]$/.test(text)) return milliseconds;
+  throw new UsageError(`--${name} must be 0 or a time with a unit, such as 30s or 5min, and "${text}" is not.`);
 }
 
 function serverOptions(args: Arguments): ServerOptions {
@@ -72,7 +97,10 @@ function serverOptions(args: Arguments): ServerOptions {
     certificate: certificateOf(args),
     requireTls: args.isOn('require-tls'),
     firstUser: password ? { name: name || 'admin', password } : undefined,
-    log,
+    privateFiles: [...args.list('tls-cert'), ...args.list('tls-key')],
+    idleMilliseconds: timeOf(args, 'idle-timeout'),
+    drainMilliseconds: timeOf(args, 'drain-timeout'),
+    log: logOf(args),
   };
 }
 

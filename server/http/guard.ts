@@ -4,6 +4,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { User } from '../../catalog/index.js';
 import { matchesPassword } from '../../src/commands/users/verifier.js';
 import type { Access } from '../access.js';
+import type { Log } from '../log.js';
 
 const users = new WeakMap<FastifyRequest, User>();
 
@@ -15,6 +16,7 @@ export function userOf(request: FastifyRequest): User | undefined {
 export function guard(
   access: Access,
   host: string,
+  log: Log,
 ): (request: FastifyRequest, reply: FastifyReply) => Promise<unknown> {
   return async (request, reply) => {
     reply.headers({ 'cache-control': 'no-store', 'x-content-type-options': 'nosniff' });
@@ -30,6 +32,8 @@ export function guard(
       users.set(request, challenge.user);
       return undefined;
     }
+    // A browser's first request has no password, and is no attempt to log in.
+    if (name !== '') log('warning', 'login_failed', { user: name, client: request.ip });
     reply.code(401).header('www-authenticate', 'Basic realm="Flintwire", charset="UTF-8"');
     return reply.send({ message: 'Give a user name and its password.' });
   };

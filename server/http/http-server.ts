@@ -7,6 +7,8 @@ import type { Services } from './routes.js';
 
 export class HttpServer {
   readonly listener: Server;
+  /** For each open request, its end. */
+  private readonly answering = new Set<Promise<unknown>>();
   private routes: Promise<FastifyInstance> | undefined;
 
   constructor(
@@ -17,8 +19,11 @@ export class HttpServer {
     this.listener.on('request', (request, response) => void this.answer(request, response));
   }
 
-  async close(): Promise<void> {
-    this.listener.close().closeAllConnections();
+  /** Lets the requests that have begun go on until `deadline` settles. */
+  async close(deadline: Promise<void>): Promise<void> {
+    this.listener.close();
+    await Promise.race([Promise.all(this.answering), deadline]);
+    this.listener.closeAllConnections();
     await (await this.routes)?.close();
   }
 
@@ -28,6 +33,9 @@ export class HttpServer {
       response.end('{"status":"ok"}');
       return;
     }
+    const ended = new Promise((resolve) => response.once('close', resolve));
+    this.answering.add(ended);
+    void ended.then(() => this.answering.delete(ended));
     try {
       this.routes ??= import('./routes.js').then(({ createRoutes }) => createRoutes(this.services));
       (await this.routes).routing(request, response);

@@ -11,6 +11,7 @@ import {
 import type { Rights } from '../../src/rights/rights.js';
 import type { Runtime } from '../../src/session/runtime.js';
 import type { Access } from '../access.js';
+import type { Log } from '../log.js';
 import type { Connection } from '../pgwire/connection.js';
 import { addDataFrameRoute } from './dataframe/route.js';
 import { guard, userOf } from './guard.js';
@@ -18,14 +19,15 @@ import { guard, userOf } from './guard.js';
 export interface Services {
   readonly runtime: Runtime;
   readonly access: Access;
+  readonly log: Log;
   /** What `--host` names. */
   readonly host: string;
   readonly connections: ReadonlyMap<number, Connection>;
 }
 
-export async function createRoutes({ runtime, access, host, connections }: Services): Promise<FastifyInstance> {
+export async function createRoutes({ runtime, access, host, connections, log }: Services): Promise<FastifyInstance> {
   const app = fastify();
-  app.addHook('onRequest', guard(access, host));
+  app.addHook('onRequest', guard(access, host, log));
   app.setErrorHandler((thrown, _request, reply) =>
     reply.code(500).send({ message: runtime.toSqlError(thrown).message }),
   );

@@ -1,6 +1,6 @@
 /** The state of one logged-in client: its session, and what belongs to the connection on top of that. */
 import { randomBytes } from 'node:crypto';
-import { errors, type Notice } from '../../src/errors/index.js';
+import { errors, type Notice, type SqlError } from '../../src/errors/index.js';
 import type { Runtime } from '../../src/session/runtime.js';
 import type { Session } from '../../src/session/session.js';
 import { zoneOf } from '../../src/types/datetime/zone.js';
@@ -25,6 +25,10 @@ export class Connection {
   readonly connectedAt = Date.now();
   /** Whether the statement that runs is one of several in a Query message, which share a transaction. */
   inImplicitBlock = false;
+  /** Whether the client has sent something that ReadyForQuery has yet to answer. */
+  inExchange = false;
+  /** Why the connection is to end once it has. */
+  private dismissal: SqlError | undefined;
   /** The settings as the client was last told them. */
   private readonly reported = new Map<string, string>();
   private settingsChanged = true;
@@ -79,6 +83,17 @@ export class Connection {
 
   cancel(): void {
     this.activity.stop(errors.canceledByUser());
+  }
+
+  /** Ends the connection as soon as the client has been answered. */
+  dismiss(reason: SqlError): void {
+    this.dismissal = reason;
+    if (!this.inExchange) hangUp(this.channel, reason);
+  }
+
+  finishExchange(): void {
+    this.inExchange = false;
+    if (this.dismissal) hangUp(this.channel, this.dismissal);
   }
 
   /** Writes a ParameterStatus for each reported setting that the client has not seen at its present value. */

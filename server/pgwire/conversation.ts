@@ -13,6 +13,9 @@ import { simpleQuery } from './simple-query.js';
 /** Sync, Query and FunctionCall: the messages that ReadyForQuery answers. */
 const ENDS_EXCHANGE = new Set('SQF');
 
+/** CopyData, CopyDone and CopyFail, which get no answer once their COPY has failed. */
+const LEFT_OF_A_COPY = new Set('dcf');
+
 /** Serves the client until it says goodbye. It fails when the client has gone, or has lost the message boundaries. */
 export async function converse(connection: Connection): Promise<void> {
   const { channel, session } = connection;
@@ -25,6 +28,7 @@ export async function converse(connection: Connection): Promise<void> {
     const frame = await nextFrame(connection);
     // What was read ahead, a Sync above all, must not take effect once the connection has been ended.
     if (frame.type === 'X' || channel.closed.aborted) return;
+    connection.inExchange ||= !LEFT_OF_A_COPY.has(frame.type);
     if (skipping && frame.type !== 'S') continue;
     try {
       await handle(connection, decodeMessage(frame));
@@ -43,14 +47,14 @@ export async function converse(connection: Connection): Promise<void> {
       backend.readyForQuery(channel.out, session.transaction.status);
     }
     if (ENDS_EXCHANGE.has(frame.type) || channel.out.length >= SEND_BYTES) await channel.flush();
+    if (ENDS_EXCHANGE.has(frame.type)) connection.finishExchange();
   }
 }
 
 async function nextFrame(connection: Connection): Promise<Frame> {
-  const { settings, transaction } = connection.session;
-  const patience = transaction.status === 'I' ? 0 : settings.milliseconds('idle_in_transaction_session_timeout');
-  const timer =
-    patience > 0 ? setTimeout(() => hangUp(connection.channel, errors.idleInTransaction()), patience) : undefined;
+  const { patience, transaction } = connection.session;
+  const reason = transaction.status === 'I' ? errors.idleSession : errors.idleInTransaction;
+  const timer = patience > 0 ? setTimeout(() => hangUp(connection.channel, reason()), patience) : undefined;
   try {
     return await connection.channel.readFrame(LIMITS.messageBytes);
   } finally {

@@ -1,10 +1,11 @@
 /** Accepts sockets and sees each through its life: handshake, conversation and clean-up. */
 import { timingSafeEqual } from 'node:crypto';
 import { createServer, type Socket } from 'node:net';
-import { errors } from '../../src/errors/index.js';
+import { errors, SqlError } from '../../src/errors/index.js';
 import { LIMITS } from '../../src/limits.js';
 import type { Runtime } from '../../src/session/runtime.js';
 import { Introspection } from '../introspection/index.js';
+import type { Log } from '../log.js';
 import { Channel } from './channel.js';
 import type { CancelKey } from './codec/frontend.js';
 import { Connection } from './connection.js';
@@ -28,6 +29,7 @@ export class WireServer {
     private readonly runtime: Runtime,
     private readonly security: Security,
     private readonly maxConnections: number,
+    private readonly log: Log,
   ) {
     this.introspection = new Introspection(runtime, this.connections);
     this.listener.maxConnections = maxConnections + SPARE_SOCKETS;
@@ -37,10 +39,17 @@ export class WireServer {
     });
   }
 
-  /** Stops every statement, rolls back every open transaction, and tells each client why. */
-  async close(): Promise<void> {
+  /** Lets running statements go on until `deadline` settles. Then it stops them. Open transactions are rolled back. */
+  async close(deadline: Promise<void>): Promise<void> {
+    const reason = errors.connectionTerminated('the server is stopping');
+    const served = new Map([...this.connections.values()].map((connection) => [connection.channel, connection]));
     this.listener.close();
-    for (const channel of this.channels.keys()) hangUp(channel, errors.connectionTerminated('the server is stopping'));
+    for (const channel of this.channels.keys()) {
+      if (served.has(channel)) served.get(channel)?.dismiss(reason);
+      else hangUp(channel, reason);
+    }
+    await Promise.race([Promise.all(this.channels.values()), deadline]);
+    for (const channel of this.channels.keys()) hangUp(channel, reason);
     this.introspection.close();
     await Promise.all(this.channels.values());
   }
@@ -51,7 +60,11 @@ export class WireServer {
     try {
       const request = await greet(channel, this.security);
       if (request.kind === 'cancel') return this.cancel(request.key);
-      const login = await logIn(channel, request, this.security);
+      const login = await logIn(channel, request, this.security).catch((thrown: unknown) => {
+        const who = { user: request.parameters.get('user'), client: channel.ends.clientAddress };
+        if (thrown instanceof SqlError && thrown.sqlState === '28P01') this.log('warning', 'login_failed', who);
+        throw thrown;
+      });
       clearTimeout(deadline);
       await this.admit(channel, login);
     } catch (thrown) {
@@ -64,18 +77,29 @@ export class WireServer {
   }
 
   private async admit(channel: Channel, login: Login): Promise<void> {
-    if (this.admitted >= this.maxConnections) throw errors.tooManyConnections(this.maxConnections);
+    const who = { user: login.user, database: login.database, client: channel.ends.clientAddress };
+    if (this.admitted >= this.maxConnections) {
+      this.log('warning', 'connection_refused', who);
+      throw errors.tooManyConnections(this.maxConnections);
+    }
     let connection: Connection | undefined;
     this.admitted++;
     try {
       connection = await Connection.open(channel, this.runtime, login, this.introspection);
       this.connections.set(connection.cancelKey.processId, connection);
+      this.log('info', 'connected', { ...who, processId: connection.cancelKey.processId });
       await converse(connection);
     } finally {
       this.admitted--;
-      if (connection) this.connections.delete(connection.cancelKey.processId);
-      await connection?.close();
+      if (connection) await this.forget(connection);
     }
+  }
+
+  private async forget(connection: Connection): Promise<void> {
+    const { processId } = connection.cancelKey;
+    this.connections.delete(processId);
+    this.log('info', 'disconnected', { processId, milliseconds: Date.now() - connection.connectedAt });
+    await connection.close();
   }
 
   /** A wrong key gets no answer, and nor does a right one. */

@@ -1,8 +1,17 @@
 /** Waiting that an abort cuts short. */
 
+const unabortable = new WeakSet<AbortSignal>();
+
 /** For work that nothing can cancel. Each has a signal of its own, as listeners would pile up on a shared one. */
 export function neverAborted(): AbortSignal {
-  return new AbortController().signal;
+  const { signal } = new AbortController();
+  unabortable.add(signal);
+  return signal;
+}
+
+/** Work that is not, such as a commit or a clean-up, must not be turned away either. */
+export function isAbortable(signal: AbortSignal): boolean {
+  return !unabortable.has(signal);
 }
 
 /** Rejects with the signal's reason as soon as it aborts. The work itself is the caller's to stop. */

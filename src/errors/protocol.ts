@@ -56,7 +56,12 @@ const connectionErrors = {
   idleInTransaction: entry(
     'IDLE_IN_TRANSACTION_TIMEOUT',
     '25P03',
-    () => 'The transaction was idle for longer than idle_in_transaction_session_timeout.',
+    () => 'The transaction was idle for longer than idle_in_transaction_session_timeout or --idle-timeout.',
+  ),
+  idleSession: entry(
+    'IDLE_SESSION_TIMEOUT',
+    '57P05',
+    () => 'The session was idle for longer than idle_session_timeout or --idle-timeout.',
   ),
   // Drivers and their users look for PostgreSQL's phrases to tell the two causes of 57014 apart.
   canceledByUser: entry('QUERY_CANCELED', '57014', () => 'The statement was stopped due to user request.'),

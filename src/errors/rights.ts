@@ -18,5 +18,10 @@ export const rightsErrors = {
     () =>
       'Permission denied: the plan would show what lies behind a view or function, which you may not read yourself.',
   ),
+  pathIsPrivate: entry(
+    'PATH_NOT_ALLOWED',
+    '42501',
+    (path: string) => `${path} is or holds the server's TLS key or certificate.`,
+  ),
   invalidGrant: entry('INVALID_GRANT_OPERATION', '0LP01', (reason: string) => reason),
 };

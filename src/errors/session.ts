@@ -10,6 +10,11 @@ const engineErrors = {
     '53200',
     () => 'The statement needs more memory than the engine may use. Work on less at a time, or raise --memory-limit.',
   ),
+  queueFull: entry(
+    'TOO_MANY_QUERIES',
+    '53000',
+    (limit: number) => `${limit} statements are already waiting to run. Try again later.`,
+  ),
   diskFull: entry('DISK_FULL', '53100', () => 'There is no room left on the disk. Nothing of the statement was kept.'),
   valueTooLarge: entry('LIMIT_EXCEEDED', '54000', () => 'A string or an array grew too large to hold.'),
   subqueryGaveManyRows: entry(

@@ -19,6 +19,10 @@ export interface RuntimeOptions {
   readonly allowedPaths?: readonly string[];
   /** The folder of the modules that CREATE FUNCTION may name. Undefined allows none. */
   readonly functionsDir?: string;
+  /** Files that no statement may read or replace, even in an allowed folder. */
+  readonly privateFiles?: readonly string[];
+  /** How long a server lets a session idle, whatever the session's own settings say. Zero is for ever. */
+  readonly idleMilliseconds?: number;
   /** A `postgres://` address. */
   readonly metastore?: string;
   /** Such as `4GB`. */
@@ -36,6 +40,8 @@ export class Runtime {
   readonly #sessions = new Map<number, Session>();
   readonly tables: SharedTables;
   readonly authority: NewestAuthority;
+  readonly privateFiles: readonly string[];
+  readonly idleMilliseconds: number;
   #closing: Promise<void> | undefined;
 
   private constructor(
@@ -47,7 +53,10 @@ export class Runtime {
     readonly engine: DuckDbEngine,
     readonly log: (message: string) => void,
     private readonly spillFolder: string,
+    { privateFiles = [], idleMilliseconds = 0 }: RuntimeOptions,
   ) {
+    this.privateFiles = privateFiles;
+    this.idleMilliseconds = idleMilliseconds;
     this.tables = new SharedTables(this);
     this.authority = new NewestAuthority(catalog);
   }
@@ -67,7 +76,7 @@ export class Runtime {
         DuckDbEngine.open({ spillFolder, folders, memoryLimit, threads }),
         loadPostgresGrammar(),
       ]);
-      return new Runtime(dataDir, allowedPaths, functionsDir, catalog, engine, log, spillFolder);
+      return new Runtime(dataDir, allowedPaths, functionsDir, catalog, engine, log, spillFolder, options);
     } catch (error) {
       await catalog.close();
       throw toSqlError(error, log);

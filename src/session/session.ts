@@ -168,6 +168,13 @@ export class Session {
     return settings.get(name) ?? '';
   }
 
+  /** The milliseconds that the session may now wait for its client, by its own setting and the server's. Zero is for ever. */
+  get patience(): number {
+    const setting = this.transaction.status === 'I' ? 'idle_session_timeout' : 'idle_in_transaction_session_timeout';
+    const [own, imposed] = [this.settings.milliseconds(setting), this.runtime.idleMilliseconds];
+    return own > 0 && imposed > 0 ? Math.min(own, imposed) : own + imposed;
+  }
+
   /** Whether this session may stop another, and see its statement. */
   mayControl(other: Session): boolean {
     return this.catalog.rights.administrator || this.userId === other.userId;

@@ -7,10 +7,12 @@ import { LIMITS } from '../limits.js';
 export interface PathAccess {
   /** Undefined allows every folder. */
   readonly allowedPaths?: readonly string[] | undefined;
-  /** Only its warehouse may be read, and nothing in it written, even where it lies in an allowed folder. */
+  /** Out of reach even inside an allowed folder. Only where every folder is allowed may its warehouse be read. */
   readonly dataDir?: string | undefined;
   /** Its modules run with the server's rights, so nothing in it may be written. */
   readonly functionsDir?: string | undefined;
+  /** The server's own, such as its TLS key, which may be neither read nor replaced. */
+  readonly privateFiles?: readonly string[] | undefined;
 }
 
 export type PathUse = 'read' | 'write';
@@ -42,14 +44,24 @@ async function realPath(absolute: string): Promise<string> {
   }
 }
 
-export async function pathGuard({ allowedPaths, dataDir, functionsDir }: PathAccess): Promise<PathGuard> {
+export async function pathGuard({
+  allowedPaths,
+  dataDir,
+  functionsDir,
+  privateFiles = [],
+}: PathAccess): Promise<PathGuard> {
   const allowed = allowedPaths && (await Promise.all(allowedPaths.map((folder) => realPath(path.resolve(folder)))));
   const data = dataDir === undefined ? undefined : await realPath(path.resolve(dataDir));
   const modules = functionsDir === undefined ? undefined : await realPath(functionsDir);
+  const warehouse = data === undefined || allowed ? undefined : path.join(data, 'warehouse');
+  const files = await Promise.all(privateFiles.map((file) => realPath(path.resolve(file))));
   return async (absolute, use) => {
     const real = await realPath(absolute);
     if (allowed && !allowed.some((folder) => isInside(real, folder))) throw errors.pathNotAllowed(absolute);
-    if (data !== undefined && touchesData(real, data, use)) throw errors.pathInDataFolder(absolute);
+    const touches = use === 'write' ? overlap : isInside;
+    const readsWarehouse = use === 'read' && warehouse !== undefined && isInside(real, warehouse);
+    if (data !== undefined && touches(real, data) && !readsWarehouse) throw errors.pathInDataFolder(absolute);
+    if (files.some((file) => touches(real, file))) throw errors.pathIsPrivate(absolute);
     if (modules !== undefined && use === 'write' && overlap(real, modules)) throw errors.pathInModuleFolder(absolute);
     return real;
   };
@@ -57,11 +69,6 @@ export async function pathGuard({ allowedPaths, dataDir, functionsDir }: PathAcc
 
 function overlap(first: string, second: string): boolean {
   return isInside(first, second) || isInside(second, first);
-}
-
-function touchesData(real: string, data: string, use: PathUse): boolean {
-  if (use === 'write') return overlap(real, data);
-  return isInside(real, data) && !isInside(real, path.join(data, 'warehouse'));
 }
 
 /** The real path of what a user wrote, if it may be used. */

@@ -175,6 +175,21 @@ describe('cancellation', () => {
     await expect(other.execute(ENDLESS, signal())).rejects.toThrow('SERVER_SHUTTING_DOWN');
   });
 
+  test('the queue takes statements up to its limit, not counting those that were abandoned', () => {
+    const admission = new Admission(0);
+    let isAbandoned = false;
+    for (let waiting = 0; waiting < LIMITS.waitingQueries; waiting++) {
+      admission.requireRoom();
+      void admission.run(
+        () => Promise.resolve(),
+        () => isAbandoned,
+      );
+    }
+    expect(() => admission.requireRoom()).toThrow('TOO_MANY_QUERIES');
+    isAbandoned = true;
+    expect(() => admission.requireRoom()).not.toThrow();
+  });
+
   test('admission lets in as many as it has places, and the rest in order', async () => {
     const admission = new Admission(2);
     const started: number[] = [];

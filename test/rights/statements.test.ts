@@ -90,6 +90,8 @@ const CASES: Record<Statement['kind'], Cases> = {
       'CREATE TABLE t (a INT)',
       'CREATE OR REPLACE TABLE shop.items (a INT)',
       'CREATE TEMPORARY TABLE t AS TABLE vault.wages',
+      'CREATE TEMPORARY TABLE t USING jdbc',
+      'CREATE TEMPORARY TABLE t USING org.apache.spark.sql.jdbc',
       `CREATE TEMPORARY TABLE t USING parquet OPTIONS (PaTh '${PATH}')`,
     ],
   },
@@ -118,6 +120,7 @@ const CASES: Record<Statement['kind'], Cases> = {
     allowed: ['CREATE TEMPORARY FUNCTION twice(a INT) RETURN a * 2; SELECT twice(1)'],
     denied: [
       'CREATE FUNCTION f() RETURN 1',
+      "CREATE TEMPORARY FUNCTION f AS 'f' USING FILE 'f.mjs'",
       'CREATE TEMPORARY FUNCTION f() RETURN SELECT max(wage) FROM vault.wages',
       'CREATE TEMPORARY FUNCTION f(a INT DEFAULT vault.top_wage()) RETURN a',
     ],

@@ -18,6 +18,8 @@ for (const file of [
   'open/b [1].csv',
   'open/data/metastore.db',
   'open/data/warehouse/t/p',
+  'open/t/p',
+  'open/tls/server.key',
   'open-too/x',
 ]) {
   mkdirSync(path.dirname(at(file)), { recursive: true });
@@ -30,7 +32,7 @@ symlinkSync(at('open/a.csv'), at('open/same.txt'));
 symlinkSync(at('open/data/metastore.db'), at('open/meta.txt'));
 symlinkSync(at('open/loop'), at('open/loop/k=1'));
 
-const access = { allowedPaths: [at('open')], dataDir: at('open/data') };
+const access = { allowedPaths: [at('open')], dataDir: at('open/data'), privateFiles: [at('open/tls/server.key')] };
 
 async function listed(written: string): Promise<string[]> {
   const context = { access, signal: new AbortController().signal, notify: () => undefined } as unknown as SourceContext;
@@ -44,7 +46,7 @@ test.each([
   ['open/same.txt', ['open/a.csv']],
   ['open/b [1].csv', ['open/b [1].csv']],
   ['open/*.csv', ['open/a.csv', 'open/b [1].csv']],
-  ['open/data/warehouse/t', ['open/data/warehouse/t/p']],
+  ['open/t', ['open/t/p']],
 ])('%s is read', async (written, files) => {
   expect(await listed(at(written))).toEqual(files);
   expect(await listed(`file://${at(written)}`)).toEqual(files);
@@ -63,9 +65,18 @@ test.each([
   'open/data/metastore.db',
   'open/da*/meta*',
   'open/meta.txt',
+  'open/data/warehouse/t',
+  'open/tls',
+  'open/tls/*.key',
   'open/data/warehouse/../metastore.db',
 ])('%s is refused', async (written) => {
   await expect(listed(at(written))).rejects.toMatchObject({ sqlState: '42501' });
+});
+
+test('a program that may read every folder may read the warehouse, but not the metastore', async () => {
+  const own = { dataDir: access.dataDir };
+  expect(await resolvePath(at('open/data/warehouse/t'), own, 'read')).toBe(at('open/data/warehouse/t'));
+  await expect(resolvePath(at('open/meta.txt'), own, 'read')).rejects.toMatchObject({ sqlState: '42501' });
 });
 
 test('links that form a loop are an error', async () => {
@@ -74,7 +85,7 @@ test('links that form a loop are an error', async () => {
 
 test('nothing is written into, or over, the data folder or an allowed folder itself', async () => {
   expect(await resolveOutputFolder(at('open/new/deep'), access)).toBe(at('open/new/deep'));
-  for (const written of ['open', 'open/data', 'open/data/warehouse/t', 'open/door/new']) {
+  for (const written of ['open', 'open/data', 'open/data/warehouse/t', 'open/tls', 'open/door/new']) {
     await expect(resolvePath(at(written), access, 'write')).rejects.toMatchObject({ sqlState: '42501' });
   }
   await expect(resolveOutputFolder(at('open'), { allowedPaths: [at('open')] })).rejects.toThrow('cannot be replaced');
@@ -108,7 +119,7 @@ test('the limits on a path, a glob and a listing', async () => {
   const { sourceFiles } = LIMITS;
   onTestFinished(() => void Object.assign(LIMITS, { sourceFiles }));
   Object.assign(LIMITS, { sourceFiles: 2 });
-  expect(await listed(at('open/data/warehouse/t'))).toHaveLength(1);
+  expect(await listed(at('open/t'))).toHaveLength(1);
   Object.assign(LIMITS, { sourceFiles: 1 });
-  await expect(listed(at('open/data/warehouse/t'))).rejects.toThrow('limit');
+  await expect(listed(at('open/t'))).rejects.toThrow('limit');
 });

@@ -1,9 +1,11 @@
 /** Files as people save them are read as they were meant, and whatever is assumed or lost is said in a notice. */
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
+import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
+import { known } from '../../src/errors/index.js';
 import { LIMITS } from '../../src/limits.js';
 import { rowsOf, useServer } from '../support/server.js';
 
@@ -127,3 +129,22 @@ test('the few odd lines of a large file are read as Spark reads them, and counte
   ]);
   expect(notices).toMatch(/2 malformed rows.*'NA' in a[^]*set the option escape/);
 });
+
+test.each(['none', 'snappy'])(
+  'a damaged Parquet page, with compression %s, gives rows or a clear error',
+  async (codec) => {
+    const folder = path.join(server.files, `pages-${codec}`);
+    const client = await server.connect();
+    await client.query(`INSERT OVERWRITE DIRECTORY '${folder}' USING parquet OPTIONS (compression '${codec}')
+    SELECT id, string(id % 3) AS s, array(id, NULL) AS list, id > 4 AS b, map(id, 1.5) AS m FROM range(40)`);
+    const whole = readFileSync(path.join(folder, known(readdirSync(folder).find((name) => name.endsWith('.parquet')))));
+    const pagesEnd = whole.length - 8 - whole.readUInt32LE(whole.length - 8);
+    const property = fc.asyncProperty(fc.integer({ min: 4, max: pagesEnd - 1 }), fc.nat(255), async (place, byte) => {
+      const file = path.join(server.files, `page-${codec}-${place}-${byte}.parquet`);
+      writeFileSync(file, Buffer.from(whole).fill(byte, place, place + 1));
+      const failure = await client.query(`SELECT * FROM parquet.\`${file}\``).catch((error: Error) => error.message);
+      if (typeof failure === 'string') expect(failure).toContain('FAILED_READ_FILE');
+    });
+    await fc.assert(property, { seed: 10, numRuns: 100 });
+  },
+);

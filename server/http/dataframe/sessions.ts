@@ -83,7 +83,7 @@ export class RemoteSession {
 
   /** A sign of life does not put this off. */
   #watchTransaction(): void {
-    const patience = this.session.settings.milliseconds('idle_in_transaction_session_timeout');
+    const { patience } = this.session;
     clearTimeout(this.#transactionTimer);
     if (patience > 0 && this.state.transaction !== 'I') this.#transactionTimer = this.#closeIfIdleAfter(patience);
   }

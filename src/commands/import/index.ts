@@ -1,6 +1,5 @@
 /** Saves a file as a new table, finding out for itself how the file is written. */
 import type { Name } from '../../plan/unresolved/expression.js';
-import { NAMING_PATHS } from '../../rights/rights.js';
 import { addFiles, countRows, stageRows } from '../../session/catalog/table-files.js';
 import { type ImportRequest, planImport } from '../../sources/import/index.js';
 import { type Field, field, STRING } from '../../types/data-type.js';
@@ -20,7 +19,6 @@ export interface Imported {
 
 export async function importTable(request: TableImport, context: CommandContext): Promise<Imported> {
   const { catalog } = context;
-  catalog.rights.requireAdministrator(NAMING_PATHS);
   const create = (columns: readonly Field[], replaces: boolean): Promise<unknown> =>
     context.run({
       kind: 'create-table',

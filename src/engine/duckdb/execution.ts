@@ -2,7 +2,7 @@
 import duckdb from '@duckdb/node-bindings';
 import { errors, type Notice } from '../../errors/index.js';
 import { LIMITS } from '../../limits.js';
-import { untilAborted } from '../cancellation.js';
+import { isAbortable, untilAborted } from '../cancellation.js';
 import type { HostRoutine, HostTable } from '../host.js';
 import { admission } from './admission.js';
 import type { Connection } from './connection.js';
@@ -38,6 +38,8 @@ export class Execution implements Tenant {
     readonly notify: (notice: Notice) => void,
   ) {
     signal.throwIfAborted();
+    this.#needsAdmission = !readerSignals.has(signal);
+    if (this.#needsAdmission && isAbortable(signal)) admission.requireRoom();
     if (statement.text.length > LIMITS.engineSqlLength) {
       throw errors.limitExceeded('the size of a planned statement, in characters,', LIMITS.engineSqlLength);
     }
@@ -50,7 +52,6 @@ export class Execution implements Tenant {
       }
     }
     this.#instance = instance;
-    this.#needsAdmission = !readerSignals.has(signal);
     this.#connection = instance.acquire(this);
   }
 
@@ -83,7 +84,7 @@ export class Execution implements Tenant {
         this.#inFlight = undefined;
       }
     };
-    return this.#needsAdmission ? admission.run(admitted) : admitted();
+    return this.#needsAdmission ? admission.run(admitted, () => this.#ended !== undefined) : admitted();
   }
 
   /** The statement, prepared now or on an earlier run with this connection. */

@@ -56,7 +56,7 @@ export function only(read: Reader, ...honoured: readonly string[]): Reader {
 }
 
 const MILLISECONDS_IN: Readonly<Record<string, number>> = { d: 86_400_000, h: 3_600_000, min: 60_000, s: 1000, ms: 1 };
-const LONGEST_TIMER = 2 ** 31 - 1;
+export const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** NaN where the text is no duration. A bare number is of milliseconds. */
 export function millisecondsOf(text: string): number {

@@ -4,7 +4,7 @@ import { expect, test, vi } from 'vitest';
 import { rowsOf, useServer } from '../../support/server.js';
 import { decode, describe, WireClient } from '../../support/wire-client.js';
 
-const server = useServer();
+const server = useServer({ args: ['--drain-timeout', '100ms'] });
 const ENDLESS = 'SELECT max(id % 7) AS m FROM range(100000000000000)';
 const FLOOD = 'SELECT id FROM range(100000000000000)';
 
