@@ -1,10 +1,9 @@
 /** Holds a DataFrame's rows in the engine's memory, as a cached temporary view under a name of ours. */
 import type { Relation } from '../plan/unresolved/relation.js';
 import type { CreateView, ViewLifetime } from '../plan/unresolved/statement.js';
+import { CACHE_VIEW_PREFIX } from '../plan/unresolved/statement-views.js';
 import type { Name } from '../plan/unresolved/expression.js';
 import type { Backend } from './backend.js';
-
-export const CACHE_VIEW_PREFIX = '__cached_dataframe_';
 
 let lastViewId = 0;
 

@@ -4,7 +4,6 @@ import type { Name } from '../plan/unresolved/expression.js';
 import type { Statement } from '../plan/unresolved/statement.js';
 import { typeName } from '../types/type-name.js';
 import { type Backend, fetchTable, type Turns } from './backend.js';
-import { CACHE_VIEW_PREFIX } from './caching.js';
 import { currentDatabase, describeTable, findsItsObject, tableExists } from './table-facts.js';
 
 export interface DatabaseInfo {
@@ -64,8 +63,7 @@ export class Catalog {
     return this.#turns.take(async (backend) => {
       const within = database === undefined ? undefined : parseName(database);
       const { rows } = await fetchTable(backend, { kind: 'show-tables', within, pattern });
-      const listed = rows.filter(([, name]) => !(name as string).startsWith(CACHE_VIEW_PREFIX));
-      return inTurn(listed, ([owner, name, isTemporary]) =>
+      return inTurn(rows, ([owner, name, isTemporary]) =>
         tableInfo(owner as string, name as string, isTemporary === true, backend),
       );
     });

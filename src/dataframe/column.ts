@@ -135,6 +135,14 @@ export class Column {
   getField(name: string): Column {
     return new Column({ kind: 'field', base: operand(this), name });
   }
+  /** The struct with a field added or replaced. Dots in the name reach into the structs inside it. */
+  withField(name: string, value: ColumnOrLiteral): Column {
+    return operator('with field', this, value, ...nameParts(name));
+  }
+  /** A name that the struct lacks is ignored. */
+  dropFields(...names: readonly string[]): Column {
+    return names.reduce((struct: Column, name) => operator('drop field', struct, ...nameParts(name)), this);
+  }
   cast(type: TypeLike): Column {
     return new Column({ kind: 'cast', operand: operand(this), type: typeOf(type) });
   }

@@ -2,6 +2,7 @@
 import { errors } from '../errors/index.js';
 import { parseExpression } from '../parser/index.js';
 import type { Relation, SetOperation } from '../plan/unresolved/relation.js';
+import { isOrderable } from '../types/data-type.js';
 import type { Backend, LazyPlan } from './backend.js';
 import { CachedRows } from './caching.js';
 import {
@@ -10,6 +11,7 @@ import {
   type ColumnOrName,
   type Columns,
   expressionsOf,
+  literal,
   named,
   operand,
   sortKeysOf,
@@ -184,8 +186,28 @@ export class DataFrame extends DataFrameActions {
       typeof first === 'boolean' ? [first, second, third] : [false, first, second];
     if (!(fraction >= 0 && (withReplacement || fraction <= 1)))
       throw errors.invalidCall(`${fraction} is not a fraction from 0 to 1.`);
-    const seed = BigInt(given ?? Math.floor(Math.random() * 2 ** 31));
+    const seed = seedOf(given);
     return this.derive((input) => ({ kind: 'sample', input, fraction, seed, withReplacement }));
+  }
+
+  /** Puts each row in exactly one part, with chances in proportion to the weights. */
+  randomSplit(weights: readonly number[], seed?: number): DataFrame[] {
+    const total = weights.reduce((sum, weight) => sum + weight, 0);
+    if (!(total > 0 && total < Infinity && weights.every((weight) => weight >= 0)))
+      throw errors.invalidCall('Weights cannot be negative, and their sum must be above 0.');
+    const sample = { kind: 'sample', seed: seedOf(seed) } as const;
+    // A row's draw follows from its position, which must be the same for every part.
+    const ordered = this.derive(async (input, backend) => {
+      const positions = (await backend.describe(input)).flatMap(({ type }, i) =>
+        isOrderable(type) ? [literal(i + 1)] : [],
+      );
+      return positions.length > 0 ? { kind: 'sort', input, keys: sortKeysOf(positions) } : input;
+    });
+    let reached = 0;
+    return weights.map((weight) => {
+      const [skipped, fraction] = [reached / total, (reached += weight) / total];
+      return ordered.derive((input) => ({ ...sample, input, skipped, fraction }));
+    });
   }
 
   /** By position, keeping duplicates. */
@@ -332,4 +354,8 @@ export class DataFrame extends DataFrameActions {
       return { kind: 'set-operation', ...operation, inputs: [...(continues ? left.inputs : [left]), right] };
     });
   }
+}
+
+function seedOf(given: number | undefined): bigint {
+  return BigInt(given ?? Math.floor(Math.random() * 2 ** 31));
 }

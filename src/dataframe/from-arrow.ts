@@ -102,6 +102,7 @@ function presentReaderOf(data: arrow.Data): Reader {
     return (index) => entries[Number(numbers[index])] ?? null;
   }
   if (is.isInt(type)) return type.bitWidth * (type.isSigned ? 1 : 2) > 32 ? whole : (index) => Number(numbers[index]);
+  if (is.isFloat(type) && type.precision !== arrow.Precision.HALF) return (index) => Number(numbers[index]);
   if (is.isTimestamp(type) || is.isTime(type) || is.isDuration(type))
     return (index) => inMicroseconds(whole(index), type.unit);
   if (is.isDate(type))

@@ -2,6 +2,7 @@
 import { inspect } from 'node:util';
 import { errors } from '../errors/index.js';
 import type { LocalRows } from '../plan/unresolved/relation.js';
+import { parseVariant } from '../sources/records/json-variant.js';
 import { scalarParser } from '../sources/records/scalar-text.js';
 import { containsType, type DataType, type Field, field, isFloating, isIntegral } from '../types/data-type.js';
 import { UTC, type Zone } from '../types/datetime/zone.js';
@@ -95,13 +96,17 @@ function presentConverter(what: string, type: DataType, zone: Zone): (value: unk
   if (type.kind === 'map') {
     const key = valueConverter(field(`A key of ${lowerFirst(what)}`, type.key, false), zone);
     const item = valueConverter(field(`A value of ${lowerFirst(what)}`, type.value, type.valueContainsNull), zone);
-    return (value) => entriesOf(value)?.map((entry) => [key(entry[0]), item(entry[1])]);
+    return (value) => {
+      const entries = entriesOf(value)?.map((entry) => [key(entry[0]), item(entry[1])]);
+      // Keys that differ in JavaScript, such as 1 and 1n, may be one key in SQL.
+      return entries && new Set(entries.map(([each]) => each)).size === entries.length ? entries : undefined;
+    };
   }
   if (type.kind === 'struct') {
     const convert = structConverter(what, type.fields, zone, (name) => `${what}.${name}`);
     return (value) => (Array.isArray(value) || isRecord(value) ? convert(value) : undefined);
   }
-  const parse = scalarParser(type, zone);
+  const parse = type.kind === 'variant' ? parseVariant : scalarParser(type, zone);
   const isText = !isIntegral(type) && !isFloating(type) && !['boolean', 'binary', 'void'].includes(type.kind);
   return (value) => {
     if (typeof value === 'string') return isText ? parse(value) : undefined;

@@ -15,7 +15,8 @@ export async function arrowTableOf(fields: readonly Field[], batches: BatchStrea
 }
 
 export function recordBatchOf(schema: arrow.Schema, { rowCount, types, vectors }: Batch): arrow.RecordBatch {
-  const rows = Uint32Array.from({ length: rowCount }, (_, row) => row);
+  const rows = new Uint32Array(rowCount);
+  for (let row = 0; row < rowCount; row++) rows[row] = row;
   const children = schema.fields.map((each, i) =>
     dataOf(known(vectors[i]), known(types[i]), each.type as arrow.DataType, rows),
   );
@@ -107,7 +108,7 @@ function dataOf(vector: Vector, type: DataType, target: arrow.DataType, rows: Ui
   if (type.kind === 'boolean') return make({ data: bitmapOf(rows, (row) => values[row] !== 0) });
   if (type.kind === 'decimal') return make({ data: gatherWords(Int32Array.from(values), 1, type, rows) });
   const gathered = layout.kind === 'number' ? new layout.array(rows.length) : [];
-  rows.forEach((row, i) => (gathered[i] = values[row] ?? 0));
+  for (let i = 0; i < rows.length; i++) gathered[i] = values[rows[i] ?? 0] ?? 0;
   return make({ data: gathered });
 }
 

@@ -199,3 +199,48 @@ describe('whole frames', () => {
     expect(await typed.map(({ metres }) => metres ?? 0).reduce((a, b) => a + b)).toBe(33);
   });
 });
+
+describe('randomSplit', () => {
+  test('puts each row in one part, though a grouping gives them in no fixed order', async () => {
+    const rows = spark.range(300_000).groupBy(F.col('id').mod(150_000).alias('n')).count();
+    const [large = rows, none = rows, small = rows] = rows
+      .withColumn('m', F.create_map('n', 'n'))
+      .randomSplit([3, 0, 1], 7);
+    expect(await tuples(large.union(small).agg(F.count('*'), F.countDistinct('n')))).toEqual([[150_000n, 150_000n]]);
+    expect(Number(await small.count()) / 150_000).toBeCloseTo(0.25, 1);
+    expect(await none.isEmpty()).toBe(true);
+  });
+
+  test.each([[[]], [[0]], [[2, -1]], [[NaN]]])('refuses the weights %j', (weights) => {
+    expect(() => boats.randomSplit(weights)).toThrow('Weights');
+  });
+});
+
+describe('the fields of a struct', () => {
+  const hulls =
+    spark.sql(`SELECT if(id = 0, named_struct('beam', 3, 'keel', named_struct('depth', 2, 'mass', 9)), NULL) AS hull
+    FROM range(2)`);
+  const hull = F.col('hull');
+
+  test.each([
+    [hull.withField('mast', 'pine'), { beam: 3, keel: { depth: 2, mass: 9 }, mast: 'pine' }],
+    [hull.withField('BEAM', F.col('hull.beam').plus(1)).dropFields('keel', 'sail'), { BEAM: 4 }],
+    [hull.withField('keel.`a.b`', true).dropFields('keel.mass'), { beam: 3, keel: { depth: 2, 'a.b': true } }],
+  ])('are added, replaced and dropped, and a NULL stays NULL (%#)', async (column, expected) => {
+    expect(await tuples(hulls.select(column))).toEqual([[expected], [null]]);
+  });
+
+  test.each([
+    [hull.dropFields('beam', 'keel'), 'CANNOT_DROP_ALL_FIELDS'],
+    [hull.withField('sail.area', 1), 'FIELD_NOT_FOUND'],
+    [hull.withField('beam.inner', 1), 'UNEXPECTED_INPUT_TYPE'],
+  ])('must exist and be left (%#)', async (column, condition) => {
+    await expect(hulls.select(column).collect()).rejects.toThrow(condition);
+  });
+});
+
+test('SHOW TABLES does not list a cached DataFrame', async () => {
+  const before = await tuples(spark.sql('SHOW TABLES'));
+  await spark.range(3).cache().count();
+  expect(await tuples(spark.sql('SHOW TABLES'))).toEqual(before);
+});

@@ -87,6 +87,13 @@ describe('udf', () => {
     expect(calls).toBe(5000);
   });
 
+  test('takes and gives a VARIANT as JSON', async () => {
+    const wrapped = udf((json: string) => `[${json}]`, 'variant');
+    expect(await tuples(spark.range(1).select(F.to_json(wrapped(F.expr(`parse_json('{"a":1}')`)))))).toEqual([
+      ['[{"a":1}]'],
+    ]);
+  });
+
   test('tells apart two functions of one name', async () => {
     const [one, two] = [udf(() => 1, 'int'), udf(() => 2, 'int')];
     expect(await tuples(spark.range(1).agg(F.sum(one()), F.sum(two())))).toEqual([[1n, 2n]]);
@@ -102,6 +109,13 @@ describe('udf', () => {
     ['date', 'someday'],
     ['decimal(3,1)', 100],
     ['array<int>', ['one']],
+    [
+      'map<int,int>',
+      new Map<unknown, number>([
+        [1, 1],
+        [1n, 2],
+      ]),
+    ],
     ['boolean', Promise.resolve(true)],
   ])('gives NULL and one warning where a %s is %o', async (type, result) => {
     const warnings = watchWarnings();

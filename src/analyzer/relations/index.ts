@@ -80,11 +80,14 @@ function resolveNode(node: Relation, context: Context): Resolved {
   }
 }
 
-function resolveSample({ input: from, fraction, seed, withReplacement = false }: Sample, context: Context): Resolved {
+function resolveSample(
+  { input: from, fraction, skipped, seed, withReplacement = false }: Sample,
+  context: Context,
+): Resolved {
   const input = resolveRelation(from, context);
   return {
     ...input,
-    plan: { kind: 'sample', input: input.plan, columns: input.plan.columns, fraction, seed, withReplacement },
+    plan: { kind: 'sample', input: input.plan, columns: input.plan.columns, fraction, skipped, seed, withReplacement },
   };
 }
 

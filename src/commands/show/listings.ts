@@ -2,6 +2,7 @@
 import { errors } from '../../errors/index.js';
 import { listedFunctionNames } from '../../functions/registry.js';
 import type { Name } from '../../plan/unresolved/expression.js';
+import { CACHE_VIEW_PREFIX } from '../../plan/unresolved/statement-views.js';
 import type {
   ShowDatabases,
   ShowFunctions,
@@ -54,7 +55,8 @@ async function listedRelations(
   const found: Found<CatalogRelation>[] = [];
   for (const database of [await listedDatabase(within, context), TEMPORARY_DATABASE]) {
     for (const definition of await context.catalog.names.visibleRelations(database)) {
-      if (matches(definition.name)) found.push({ database, definition });
+      const holdsCache = definition.kind === 'temporary-view' && definition.name.startsWith(CACHE_VIEW_PREFIX);
+      if (matches(definition.name) && !holdsCache) found.push({ database, definition });
     }
   }
   return found;

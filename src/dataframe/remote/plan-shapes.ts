@@ -185,6 +185,9 @@ function relationKinds(): Kinds<Relation> {
         `from 0 to ${LARGEST_FRACTION}`,
         (data) => typeof data === 'number' && data >= 0 && data <= LARGEST_FRACTION,
       ),
+      skipped: optional(
+        satisfying<number>('from 0 to 1', (data) => typeof data === 'number' && data >= 0 && data <= 1),
+      ),
       seed: optional(int64),
       withReplacement: maybe.flag,
     },

@@ -3,6 +3,7 @@ import { errors } from '../../errors/index.js';
 import { literalValue, structOf } from '../../plan/typed/expression.js';
 import { derived } from '../definition.js';
 import { rest } from '../signature.js';
+import { structEdits } from './struct-edits.js';
 
 const namedStruct = derived({
   name: 'named_struct',
@@ -39,4 +40,4 @@ const struct = derived({
   expand: ([values]) => structOf([], values),
 });
 
-export const structFunctions = [namedStruct, struct];
+export const structFunctions = [namedStruct, struct, ...structEdits];

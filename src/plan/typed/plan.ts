@@ -121,6 +121,8 @@ export interface Sample extends Node {
   readonly kind: 'sample';
   readonly input: Plan;
   readonly fraction: number;
+  /** Leaves out the rows that a sample of this smaller fraction, with the same seed, would take. */
+  readonly skipped?: number;
   readonly seed?: bigint;
   readonly withReplacement: boolean;
 }

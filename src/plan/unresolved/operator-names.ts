@@ -53,6 +53,8 @@ export const OPERATOR_ARGUMENTS = {
   timestampadd: 'unit as an upper-case string literal, amount, timestamp; also three-argument dateadd and date_add',
   timestampdiff: 'unit as an upper-case string literal, start, end; also three-argument datediff, date_diff, timediff',
   '[]': 'array or map, index; made by the analyzer from a subscript',
+  'with field': 'struct, value, then the names on the way to the field as string literals; made by the library',
+  'drop field': 'struct, then the names on the way to the field as string literals; made by the library',
   'variant path': 'variant, JSON path as a string literal that starts with $: v:a.b[0]',
 } as const;
 

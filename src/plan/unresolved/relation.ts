@@ -118,6 +118,8 @@ export interface Sample extends Located {
   readonly kind: 'sample';
   readonly input: Relation;
   readonly fraction: number;
+  /** Leaves out the rows that a sample of this smaller fraction, with the same seed, would take. */
+  readonly skipped?: number;
   readonly seed?: bigint;
   readonly withReplacement?: boolean;
 }

@@ -9,6 +9,9 @@ import type { Sourced } from './statement.js';
 /** A `global` view is temporary, and every session sees it in the database `global_temp`. */
 export type ViewLifetime = 'stored' | 'temporary' | 'global';
 
+/** Starts the name of a temporary view that holds a cached DataFrame. SHOW leaves those out. */
+export const CACHE_VIEW_PREFIX = '__cached_dataframe_';
+
 /** `WITH SCHEMA …`: how a stored view follows changes to the tables under it. */
 export type SchemaMode = 'binding' | 'compensation' | 'type evolution' | 'evolution';
 

@@ -38,7 +38,16 @@ function compile(source: string): (rows: string) => string {
   const { parse, stringify } = JSON;
   // oxlint-disable-next-line typescript/no-implied-eval
   const evaluate = new Function(...(parse(source) as string[])) as (...args: unknown[]) => unknown;
-  return (rows) => stringify((parse(rows) as unknown[][]).map((row) => pack(evaluate(...row.map(unpack)))));
+  // Calls are dear in an interpreter, so these are plain loops.
+  return (text) => {
+    const rows = parse(text) as unknown[][];
+    const results: unknown[] = [];
+    for (const row of rows) {
+      for (let i = 0; i < row.length; i++) if (typeof row[i] === 'object') row[i] = unpack(row[i]);
+      results.push(pack(Reflect.apply(evaluate, undefined, row)));
+    }
+    return stringify(results);
+  };
 }
 
 function describe(thrown: unknown): string {
