@@ -63,7 +63,7 @@ export class Runner {
 
   async #print(outcome: Outcome, signal: AbortSignal): Promise<string> {
     if (outcome.kind === 'done')
-      return outcome.count === undefined ? outcome.tag : `${outcome.tag}: ${counted(outcome.count, 'row')}`;
+      return outcome.count === undefined ? outcome.tag : `${counted(outcome.count, 'row')} affected`;
     const { stdout } = process;
     const progress = this.#progress;
     let count = 0;
