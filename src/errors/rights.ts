@@ -18,6 +18,11 @@ export const rightsErrors = {
     () =>
       'Permission denied: the plan would show what lies behind a view or function, which you may not read yourself.',
   ),
+  concealedColumnMissing: entry(
+    'UNRESOLVED_COLUMN.WITHOUT_SUGGESTION',
+    '42703',
+    () => 'The definition reads a column that no longer exists. Its owner can mend it.',
+  ),
   pathIsPrivate: entry(
     'PATH_NOT_ALLOWED',
     '42501',

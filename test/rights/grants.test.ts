@@ -74,6 +74,23 @@ test("a view shows its part of a table, and its reader's filter never meets the 
   await team.admin.query('CLEAR CACHE');
 });
 
+test('a view can pick the rows of its reader, and one that has broken names no hidden column', async () => {
+  await team.admin.query(`CREATE TABLE vault.pay AS SELECT * FROM VALUES ('max', 1), ('ned', 2) AS t(login, amount);
+    CREATE VIEW vault.my_pay AS SELECT amount FROM vault.pay WHERE login = current_user()`);
+  const [max, ned] = [
+    await team.join('max', 'SELECT ON vault.my_pay'),
+    await team.join('ned', 'SELECT ON vault.my_pay'),
+  ];
+  await team.admin.query('CACHE TABLE vault.my_pay');
+  expect([await rowsOf(max, 'TABLE vault.my_pay'), await rowsOf(ned, 'TABLE vault.my_pay')]).toEqual([
+    [['1']],
+    [['2']],
+  ]);
+  await team.admin.query('ALTER TABLE vault.pay RENAME COLUMN amount TO amounts');
+  await expect(team.admin.query('TABLE vault.my_pay')).rejects.toThrow('amounts');
+  await expect(max.query('TABLE vault.my_pay')).rejects.toThrow('no longer exists');
+});
+
 test('a stored function and a view over files run with the rights of their owner', async () => {
   const folder = `${team.server.files}/numbers`;
   await team.admin.query(`INSERT OVERWRITE DIRECTORY '${folder}' USING parquet SELECT 7 AS n`);

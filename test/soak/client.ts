@@ -23,6 +23,8 @@ type Connection = pg.Client & { processID: number; secretKey: number };
 
 const CONFLICT = '40001';
 const CANCELED = '57014';
+/** On a machine that is very busy with other work. */
+const LOGIN_TIMED_OUT = '57014';
 
 /** Whether the statement succeeded. Any error but those that are expected is thrown. */
 async function succeeds(running: Promise<unknown>, ...expected: string[]): Promise<boolean> {
@@ -54,15 +56,16 @@ export class SoakClient {
     ];
     const action = actions[this.random(actions.length)] ?? 'readBalances';
     await this[action](await this.connect());
-    this.outcomes.counts[action] = (this.outcomes.counts[action] ?? 0) + 1;
+    this.#count(action);
   }
 
   async connect(): Promise<Connection> {
     if (this.#connection) return this.#connection;
     const connection = new pg.Client({ ...this.login, types: AS_TEXT }) as Connection;
     connection.on('error', () => undefined);
-    await connection.connect();
-    return (this.#connection = connection);
+    if (await succeeds(connection.connect(), LOGIN_TIMED_OUT)) return (this.#connection = connection);
+    this.#count('loginTimedOut');
+    return this.connect();
   }
 
   async close(): Promise<void> {
@@ -132,6 +135,10 @@ export class SoakClient {
     }
     outcomes.doubtful.set(++outcomes.lastBatch, 6);
     return this.#dropDuring(connection, insertion(outcomes.lastBatch, 6));
+  }
+
+  #count(what: string): void {
+    this.outcomes.counts[what] = (this.outcomes.counts[what] ?? 0) + 1;
   }
 
   #noteCommit(batch: number, rows: number): void {
