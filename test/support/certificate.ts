@@ -6,12 +6,14 @@ import { generate } from 'selfsigned';
 import { afterAll } from 'vitest';
 
 /** Its files are removed after the tests of the calling file. */
-export async function useCertificate(algorithm = 'sha256'): Promise<{ pem: string; file: string; flags: string[] }> {
+export async function useCertificate(
+  algorithm = 'sha256',
+): Promise<{ pem: string; file: string; keyFile: string; flags: string[] }> {
   const folder = mkdtempSync(path.join(tmpdir(), 'flintwire-tls-'));
   afterAll(() => rmSync(folder, { recursive: true }));
   const made = await generate([{ name: 'commonName', value: 'localhost' }], { keyType: 'ec', algorithm });
   const [file, keyFile] = [path.join(folder, 'cert.pem'), path.join(folder, 'key.pem')];
   writeFileSync(file, made.cert);
   writeFileSync(keyFile, made.private);
-  return { pem: made.cert, file, flags: ['--tls-cert', file, '--tls-key', keyFile] };
+  return { pem: made.cert, file, keyFile, flags: ['--tls-cert', file, '--tls-key', keyFile] };
 }

@@ -117,8 +117,8 @@ function textPredicate(
   }
   const subject = dialect.utf8Bytes(quoted);
   const bytes = (text: string): string => dialect.literal(Buffer.from(text), BINARY);
-  const [part = ''] = texts;
-  const [, open, inner] = (name === 'like' && texts.length === 1 && /^(%?)([^%_\\]+)%$/.exec(part)) || [];
+  const [part = '', escape] = texts;
+  const [, open, inner] = (name === 'like' && escape === '\\' && /^(%?)([^%_\\]+)%$/.exec(part)) || [];
   const sought = inner ?? (name === 'startswith' || name === 'contains' ? part : '');
   if (sought === '') return comparison(name, subject, texts.map(bytes));
   return `POSITION(${bytes(sought)} IN ${subject}) ${open || name === 'contains' ? '> 0' : '= 1'}`;

@@ -5,7 +5,7 @@ import type { Value } from '../../types/value.js';
 import { BooleanEncoder, ByteEncoder, IntegerEncoder, Output } from './encoders.js';
 import { ENCODING, type Encoding, STREAM } from './messages.js';
 import { Tally } from './tally.js';
-import { encodeTimestamp } from './timestamps.js';
+import { encodeTimestamp, type WriterZone } from './timestamps.js';
 
 interface Stream {
   readonly length: number;
@@ -31,9 +31,12 @@ export class ColumnWriter {
   #hasNull = false;
   #values: ValueWriter | undefined;
 
-  constructor(readonly type: DataType) {
+  constructor(
+    readonly type: DataType,
+    readonly zone: WriterZone,
+  ) {
     this.tally = new Tally(type);
-    this.#children = innerTypes(type).map((inner) => new ColumnWriter(inner));
+    this.#children = innerTypes(type).map((inner) => new ColumnWriter(inner, zone));
   }
 
   /** It and the writers inside it, in the order of their ids. */
@@ -56,11 +59,11 @@ export class ColumnWriter {
     const present = hasNull ? values.filter((value) => value !== null) : values;
     this.#hasNull ||= hasNull;
     this.tally.add(present, hasNull);
-    if (present.length > 0) (this.#values ??= valueWriter(this.type, present, this.#children)).write(present);
+    if (present.length > 0) (this.#values ??= valueWriter(this, present, this.#children)).write(present);
   }
 
   finish(): { readonly encoding: Encoding; readonly streams: readonly (readonly [kind: number, bytes: Buffer])[] } {
-    const { streams, dictionary } = this.#values ?? valueWriter(this.type, [], this.#children);
+    const { streams, dictionary } = this.#values ?? valueWriter(this, [], this.#children);
     const all = Object.entries({ ...(this.#hasNull && { present: this.#presence }), ...streams });
     const hasIntegers = all.some(([, stream]) => stream instanceof IntegerEncoder);
     return {
@@ -76,7 +79,11 @@ function each<T extends Value>(streams: ValueWriter['streams'], add: (value: T) 
   return { streams, write: (values) => values.forEach((value) => add(value as T)) };
 }
 
-function valueWriter(type: DataType, sample: readonly Value[], children: readonly ColumnWriter[]): ValueWriter {
+function valueWriter(
+  { type, zone }: ColumnWriter,
+  sample: readonly Value[],
+  children: readonly ColumnWriter[],
+): ValueWriter {
   switch (type.kind) {
     case 'boolean': {
       const data = new BooleanEncoder();
@@ -101,7 +108,7 @@ function valueWriter(type: DataType, sample: readonly Value[], children: readonl
     case 'decimal':
       return decimalWriter(type.scale);
     case 'timestamp':
-      return timestampWriter();
+      return timestampWriter(zone);
     case 'array':
     case 'map':
       return listWriter(children);
@@ -162,10 +169,10 @@ function decimalWriter(scale: number): ValueWriter {
   });
 }
 
-function timestampWriter(): ValueWriter {
+function timestampWriter(zone: WriterZone): ValueWriter {
   const [data, secondary] = [new IntegerEncoder(true), new IntegerEncoder(false)];
   return each({ data, secondary }, (micros: bigint) => {
-    const [seconds, nanos] = encodeTimestamp(micros);
+    const [seconds, nanos] = encodeTimestamp(micros, zone);
     data.add(seconds);
     secondary.add(nanos);
   });

@@ -79,9 +79,10 @@ function scan(request: FileScan): Sql {
   const { source, columns, filePosition, rowPosition } = request;
   const positions = [...(filePosition ? [sql`file_position`] : []), ...(rowPosition ? [sql`row_position`] : [])];
   const types = [...columns.map((position) => known(source.fields[position]).type), ...positions.map(() => BIGINT)];
-  const table = hostTable(types, async function* () {
+  const table = hostTable(types, async function* (signal) {
     const { readBatches } = await import('./reader.js');
     for (const [index, file] of source.files.entries()) {
+      signal.throwIfAborted();
       for await (const { rowCount, firstRow, vectors: data } of readBatches(file, request)) {
         const vectors = [...data];
         if (filePosition) vectors.push(progression(index, 0, rowCount));

@@ -2,9 +2,12 @@
  * ORC holds a timestamp as seconds since 2015 began on the writer's clocks, and nanoseconds. What it means is the time on
  * those clocks, which is taken here to be in UTC, as it is by Spark on a machine that keeps UTC.
  */
+import { columnOf } from '../../engine/batch-values.js';
 import { errors } from '../../errors/index.js';
+import { containsType, type DataType, innerTypes } from '../../types/data-type.js';
 import { dayOf, fitsLong, floorDivide, microsAt, MICROS_PER_SECOND, timeOfDay } from '../../types/datetime/calendar.js';
 import { findZone, offsetForLocal, UTC, type Zone } from '../../types/datetime/zone.js';
+import { isList, type Value } from '../../types/value.js';
 import { fromJulianDays } from '../julian.js';
 import { Damage } from './damage.js';
 import { numberAt } from './runs.js';
@@ -60,14 +63,36 @@ function distant(seconds: number, micros: number, { julian }: Clock): bigint {
   return rebased;
 }
 
-/** The stored seconds and nanoseconds, for a file whose zone is UTC. */
-export function encodeTimestamp(micros: bigint): [seconds: number, nanos: number] {
+/** A zone to write in, and its seconds east of Greenwich. */
+export interface WriterZone {
+  readonly id: string;
+  readonly offset: number;
+}
+
+/**
+ * Readers do not round zero back down, so they take the last second of 1969 in Greenwich for the first of 1970. A stripe that
+ * has such a time is written in another zone, where that second is an hour away.
+ */
+export const WRITER_ZONES = { usual: { id: 'GMT', offset: 0 }, shifted: { id: 'Etc/GMT-1', offset: 3600 } } as const;
+
+export function hasLastSecond(values: readonly Value[], type: DataType): boolean {
+  if (type.kind === 'timestamp')
+    return values.some((value) => typeof value === 'bigint' && value < 0n && value >= -999_000n);
+  return innerTypes(type).some((inner, i) => {
+    if (!containsType(inner, ({ kind }) => kind === 'timestamp')) return false;
+    const items = type.kind === 'struct' ? values : values.filter(isList).flat();
+    return hasLastSecond(type.kind === 'array' ? items : columnOf(items, i), inner);
+  });
+}
+
+/** The stored seconds and nanoseconds. */
+export function encodeTimestamp(micros: bigint, { offset }: WriterZone): [seconds: number, nanos: number] {
   const whole = floorDivide(micros, MICROS_PER_SECOND);
   let [seconds, nanos] = [Number(whole), Number(micros - whole * MICROS_PER_SECOND) * 1000];
-  if (seconds < 0 && nanos >= 1e6) {
+  if (seconds < offset && nanos >= 1e6) {
     seconds++;
-    // Readers do not round zero back down, so only a negative fraction tells the last second of 1969 from the next.
-    if (seconds === 0) nanos -= 1e9;
+    // Where even the zone does not help, only a negative fraction keeps the value. Spark refuses to read it.
+    if (seconds === offset) nanos -= 1e9;
   }
   const zeros = nanos === 0 ? 0 : ZEROS.findLastIndex((power) => nanos % power === 0);
   return [seconds - EPOCH, (nanos / (ZEROS[zeros] ?? 1)) * 8 + zeros];

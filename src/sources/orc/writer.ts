@@ -9,6 +9,7 @@ import { BLOCK_HEADER_BYTES } from './input.js';
 import { encodeMessage, MAGIC, PROLEPTIC_CALENDAR, type Stripe, type StripeFooter } from './messages.js';
 import { writeSchema } from './schema.js';
 import type { Tally } from './tally.js';
+import { hasLastSecond, WRITER_ZONES } from './timestamps.js';
 
 export interface WriterOptions {
   readonly codec: CodecName;
@@ -38,8 +39,8 @@ export class OrcWriter implements RowWriter {
     fields: readonly Field[],
   ) {
     this.#type = structType(fields);
-    this.#root = new ColumnWriter(this.#type);
-    this.#totals = new ColumnWriter(this.#type).all.map(({ tally }) => tally);
+    this.#root = new ColumnWriter(this.#type, WRITER_ZONES.usual);
+    this.#totals = new ColumnWriter(this.#type, WRITER_ZONES.usual).all.map(({ tally }) => tally);
   }
 
   static async create(path: string, fields: readonly Field[], options: WriterOptions): Promise<OrcWriter> {
@@ -49,6 +50,10 @@ export class OrcWriter implements RowWriter {
 
   async write(rows: readonly Row[]): Promise<void> {
     if (this.#offset === 0) await this.#append(Buffer.from(MAGIC));
+    if (this.#root.zone === WRITER_ZONES.usual && hasLastSecond(rows, this.#type)) {
+      await this.#endStripe();
+      this.#root = new ColumnWriter(this.#type, WRITER_ZONES.shifted);
+    }
     this.#root.write(rows);
     this.#rowCount += rows.length;
     const size = this.#root.all.reduce((sum, column) => sum + column.size, 0);
@@ -95,11 +100,13 @@ export class OrcWriter implements RowWriter {
     }
     const dataLength = this.#offset - offset;
     const encodings = finished.map(({ encoding }) => encoding);
-    const footerLength = await this.#appendStream(encodeMessage('StripeFooter', { streams, encodings, zone: 'GMT' }));
+    const footerLength = await this.#appendStream(
+      encodeMessage('StripeFooter', { streams, encodings, zone: this.#root.zone.id }),
+    );
     this.#stripes.push({ offset, indexLength: 0, dataLength, footerLength, rowCount });
     this.#stripeStatistics.push({ columns: columns.map(({ tally }) => encodeTally(tally)) });
     columns.forEach(({ tally }, id) => this.#totals[id]?.merge(tally));
-    this.#root = new ColumnWriter(this.#type);
+    this.#root = new ColumnWriter(this.#type, WRITER_ZONES.usual);
     this.#rowCount = 0;
   }
 

@@ -13,7 +13,9 @@ target = request["target"]
 spark = (
     SparkSession.builder.master("local[1]")
     .config("spark.ui.enabled", "false")
-    .config("spark.sql.shuffle.partitions", "1")
+    .config("spark.driver.extraJavaOptions", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC")
+    .config("spark.sql.codegen.wholeStage", "false")
+    .config("spark.sql.codegen.factoryMode", "NO_CODEGEN")
     .config("spark.sql.timeType.enabled", "true")
     .getOrCreate()
 )
@@ -26,7 +28,12 @@ def move_to(zone):
 
 
 def texts(frame):
-    return [list(row) for row in frame.orderBy("id").select(*(frame[name].cast("string") for name in frame.columns)).collect()]
+    rows = frame.selectExpr(*(f"string({name})" for name in frame.columns)).collect()
+    return sorted((list(row) for row in rows), key=lambda row: int(row[0]))
+
+
+def matches(frame):
+    return [len(frame.where(test).select("id").collect()) for test in request["filters"]]
 
 
 move_to("America/Denver")
@@ -36,7 +43,8 @@ original = spark.sql(request["query"]).cache()
 for name, options in request["variants"].items():
     original.write.options(**options).orc(f"{target}/{name}")
 
-ours = {name: spark.read.orc(folder) for name, folder in request["folders"].items()}
+ours = spark.read.orc(request["folders"]["zstd"])
+by_codec = spark.read.schema("id BIGINT, note STRING").orc(list(request["folders"].values()))
 arrow = {name: pyarrow.dataset.dataset(folder, format="orc") for name, folder in request["folders"].items()}
 plain = arrow["zstd"].to_table(columns=request["arrowColumns"])
 os.mkdir(f"{target}/arrow")
@@ -46,8 +54,10 @@ print(
         {
             "types": original.dtypes,
             "rows": texts(original),
-            "read": {name: {"types": frame.dtypes, "rows": texts(frame)} for name, frame in ours.items()},
-            "counts": [[frame.where(test).count() for frame in (original, ours["zstd"])] for test in request["filters"]],
+            "read": {"types": ours.dtypes, "rows": texts(ours)},
+            "byCodec": texts(by_codec),
+            "counts": list(zip(original.selectExpr(*(f"count_if({test})" for test in request["filters"])).first(), matches(ours))),
+            "lastSecond": texts(spark.read.orc(request["lastSecond"])),
             "arrowAgrees": [each.to_table(columns=request["arrowColumns"]).equals(plain) for each in arrow.values()],
             "arrowRow": plain.slice(1, 1).to_pylist()[0],
         },

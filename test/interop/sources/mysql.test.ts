@@ -1,10 +1,13 @@
 /** The jdbc format against a real MariaDB. */
 import { beforeAll, expect, test } from 'vitest';
+import { useCertificate } from '../../support/certificate.js';
 import { type RemoteDatabase, testReads, testWrites } from '../../support/jdbc.js';
 import { tuples, useSpark } from '../../support/spark-session.js';
 import { useMariadb } from '../support/mariadb.js';
 
-const mariadb = useMariadb();
+const certificate = await useCertificate();
+const mariadb = useMariadb(`--ssl-cert=${certificate.file}`, `--ssl-key=${certificate.keyFile}`);
+const withoutTls = useMariadb();
 const { spark } = await useSpark();
 
 const remote: RemoteDatabase = {
@@ -12,7 +15,7 @@ const remote: RemoteDatabase = {
   login: { user: 'forester', password: 'heartwood42' },
   query: (text) => mariadb.query(text, 'woods'),
   caselessText: 'VARCHAR(20) COLLATE utf8mb4_general_ci',
-  sleep: 'SELECT SLEEP(60) AS n',
+  sleep: 'SELECT SLEEP(60) AS n FROM trees',
   sleepers: "SELECT count(*) FROM information_schema.processlist WHERE state = 'User sleep'",
 };
 
@@ -59,6 +62,18 @@ test('a date of zeros is an error, unless it is read as text', async () => {
   await remote.query("CREATE TABLE zeros (day DATE) AS SELECT '0000-00-00' AS day");
   await expect(read('zeros').collect()).rejects.toThrow('customSchema');
   expect(await tuples(read('zeros', { customSchema: 'day STRING' }))).toEqual([['0000-00-00']]);
+});
+
+test('TLS is used where the server has it, and is checked or required as asked', async () => {
+  const table =
+    "(SELECT variable_value <> '' AS tls FROM information_schema.session_status WHERE variable_name = 'SSL_CIPHER') t";
+  const plain = (options: object) =>
+    spark.read.jdbc(`jdbc:mysql://127.0.0.1:${withoutTls.port}`, table, { user: 'root', ...options });
+  expect(await tuples(read(table))).toEqual([[1]]);
+  expect(await tuples(read(table, { useSSL: false }))).toEqual([[0]]);
+  expect(await tuples(plain({}))).toEqual([[0]]);
+  await expect(plain({ sslMode: 'REQUIRED' }).collect()).rejects.toMatchObject({ sqlState: '08001' });
+  await expect(read(table, { sslMode: 'VERIFY_CA' }).collect()).rejects.toThrow('self-signed');
 });
 
 test('NaN is refused', async () => {

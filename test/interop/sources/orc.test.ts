@@ -39,29 +39,31 @@ const SPARK_ONLY: Readonly<Record<string, string>> = {
 const VALUES = Object.entries({ ...PLAIN, ...SPARK_ONLY }).map(
   ([name, value], i) => `CASE WHEN id % 97 != ${i + 2} THEN ${value} END AS ${name}`,
 );
-const QUERY = `SELECT id, ${VALUES.join()} FROM range(2500)`;
+const QUERY = `SELECT id, ${VALUES.join()} FROM range(2100)`;
 
 const CODECS = ['none', 'zlib', 'snappy', 'lz4', 'zstd'];
 
 const VARIANTS = {
-  ...Object.fromEntries(CODECS.map((compression) => [compression, { compression }])),
-  'version-11': { 'orc.write.format': '0.11', 'orc.compress.size': '1024' },
-  'small-stripes': { 'orc.stripe.row.count': '1000', 'orc.dictionary.key.threshold': '0' },
-  proleptic: { 'orc.proleptic.gregorian': 'true' },
+  'version-11': { compression: 'zlib', 'orc.write.format': '0.11', 'orc.compress.size': '1024' },
+  'small-stripes': { compression: 'snappy', 'orc.stripe.row.count': '1000', 'orc.dictionary.key.threshold': '0' },
+  proleptic: { compression: 'lz4', 'orc.proleptic.gregorian': 'true' },
 };
 const FILTERS = [
   ...[
-    'id > 2400',
+    'id > 2090',
     'flag',
-    "note = 'note 2222'",
+    "note = 'note 2080'",
     "word > 'é'",
     'real < -3E103',
     'price = 500',
     'exact < -1',
     'list IS NULL',
   ],
-  ...["day > DATE '2005-01-01'", "instant < TIMESTAMP '1951-01-01'", "old_day = DATE '1200-01-02'", 'rising IS NULL'],
+  ...["day > DATE '2000-03-01'", "instant < TIMESTAMP '1951-01-01'", "old_day = DATE '1200-01-02'", 'rising IS NULL'],
 ];
+
+/** Java's own writer turns it into the first second of 1970. */
+const LAST_SECOND = '1969-12-31 23:59:59.25';
 
 interface Table {
   readonly types: readonly (readonly [name: string, type: string])[];
@@ -69,8 +71,10 @@ interface Table {
 }
 
 interface Report extends Table {
-  readonly read: Readonly<Record<string, Table>>;
+  readonly read: Table;
+  readonly byCodec: unknown[][];
   readonly counts: readonly (readonly [original: number, ours: number])[];
+  readonly lastSecond: unknown;
   readonly arrowAgrees: boolean[];
   readonly arrowRow: unknown;
 }
@@ -96,7 +100,12 @@ beforeAll(async () => {
     const options = `compression '${codec}', orc.stripe.size '1', orc.compress.size '4096'`;
     await client.query(`INSERT OVERWRITE DIRECTORY '${folder(codec)}' USING orc OPTIONS (${options}) ${QUERY}`);
   }
+  const lastSecond = folder('last-second');
+  await client.query(
+    `INSERT OVERWRITE DIRECTORY '${lastSecond}' USING orc SELECT 1 AS id, map(1, array(TIMESTAMP '${LAST_SECOND}')) AS at`,
+  );
   const request = {
+    lastSecond,
     query: QUERY,
     target: folder('theirs'),
     variants: VARIANTS,
@@ -107,8 +116,13 @@ beforeAll(async () => {
   report = JSON.parse(await runPython([SCRIPT, JSON.stringify(request)])) as Report;
 });
 
-test.each(CODECS)('Spark reads our %s file as it computes the query', (codec) => {
-  expect(report.read[codec]).toEqual({ types: report.types, rows: report.rows });
+test('Spark reads our file as it computes the query', () => {
+  expect(report.read).toEqual({ types: report.types, rows: report.rows });
+});
+
+test('Spark reads every codec', () => {
+  const note = report.types.findIndex(([name]) => name === 'note');
+  expect(report.byCodec).toEqual(report.rows.flatMap((row) => CODECS.map(() => [row[0], row[note]])));
 });
 
 test("Spark's filters lose no row to our statistics, nor ours to Spark's", async () => {
@@ -121,6 +135,10 @@ test("Spark's filters lose no row to our statistics, nor ours to Spark's", async
     expect([filter, ours, Number(count)]).toEqual([filter, expected, expected]);
     expect(expected).toBeGreaterThan(0);
   }
+});
+
+test('Spark reads a time in the last second of 1969', () => {
+  expect(report.lastSecond).toEqual([['1', `{1 -> [${LAST_SECOND}]}`]]);
 });
 
 test('pyarrow reads our files', () => {

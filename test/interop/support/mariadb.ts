@@ -14,7 +14,7 @@ export class TestMariadb {
   private folder = '';
   private child?: ChildProcess;
 
-  async start(): Promise<void> {
+  async start(flags: readonly string[]): Promise<void> {
     await aptPackages('mariadb-server');
     this.folder = mkdtempSync(path.join(tmpdir(), 'flintwire-mariadb-'));
     const common = [
@@ -31,7 +31,12 @@ export class TestMariadb {
       `--socket=${this.folder}/socket`,
       '--skip-name-resolve',
     ];
-    const child = (this.child = spawn('/usr/sbin/mariadbd', [...common, ...address, '--character-set-server=utf8mb4']));
+    const child = (this.child = spawn('/usr/sbin/mariadbd', [
+      ...common,
+      ...address,
+      ...flags,
+      '--character-set-server=utf8mb4',
+    ]));
     await new Promise<void>((resolve, reject) => {
       let log = '';
       child.stderr.on('data', (text) => (log += text).includes('ready for connections') && resolve());
@@ -52,9 +57,9 @@ export class TestMariadb {
   }
 }
 
-export function useMariadb(): TestMariadb {
+export function useMariadb(...flags: string[]): TestMariadb {
   const mariadb = new TestMariadb();
-  beforeAll(() => mariadb.start());
+  beforeAll(() => mariadb.start(flags));
   afterAll(() => mariadb.stop());
   return mariadb;
 }

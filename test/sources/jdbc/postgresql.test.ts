@@ -1,10 +1,13 @@
 /** The jdbc format against a real PostgreSQL. */
+import { readFileSync } from 'node:fs';
 import { beforeAll, expect, onTestFinished, test, vi } from 'vitest';
+import { useCertificate } from '../../support/certificate.js';
 import { type RemoteDatabase, testReads, testWrites } from '../../support/jdbc.js';
 import { usePostgres } from '../../support/postgres.js';
 import { tuples, useSpark } from '../../support/spark-session.js';
 
 const postgres = usePostgres();
+const certificate = await useCertificate();
 const { spark } = await useSpark();
 
 const remote: RemoteDatabase = {
@@ -101,8 +104,18 @@ test("this process's own PGPASSWORD is never sent", async () => {
   await expect(read('SELECT 1', { password: '' }).collect()).rejects.toThrow('Set the option password');
 });
 
-test('TLS that is required is not given up', async () => {
+test('TLS is used once the server has it, and is checked or required as asked', async () => {
   await expect(read('SELECT 1', { sslmode: 'require' }).collect()).rejects.toMatchObject({ sqlState: '08001' });
+  const pem = readFileSync(certificate.keyFile, 'utf8') + certificate.pem;
+  await postgres.query(
+    `COPY (SELECT regexp_split_to_table('${pem}', '[\\r\\n]+')) TO PROGRAM 'umask 077; tee server.key > server.crt'`,
+  );
+  await postgres.query('ALTER SYSTEM SET ssl = on');
+  await postgres.query('SELECT pg_reload_conf()');
+  const encrypted = (options = {}) => tuples(read('SELECT ssl FROM pg_stat_ssl WHERE pid = pg_backend_pid()', options));
+  await expect.poll(encrypted, { timeout: 30_000 }).toEqual([[true]]);
+  expect(await encrypted({ sslmode: 'disable' })).toEqual([[false]]);
+  await expect(encrypted({ ssl: true })).rejects.toThrow('self-signed');
 });
 
 test('a connection that is lost half way fails the read', async () => {

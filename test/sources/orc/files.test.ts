@@ -36,9 +36,20 @@ test('rows of every type come back, with every codec and over several stripes', 
 });
 
 test('timestamps around 1970 come back', async () => {
-  const rows = [-2_000_001, -1_000_001, -1_000_000, -999_001, -999_000, -500_000, -1, 0, 1].map((micros) => [
-    BigInt(micros),
-  ]);
+  const rows = [
+    -2_000_001,
+    -1_000_001,
+    -1_000_000,
+    -999_001,
+    -999_000,
+    -500_000,
+    -1,
+    0,
+    1,
+    1e6 + 5000,
+    3599.5e6,
+    3600.5e6,
+  ].map((micros) => [BigInt(micros)]);
   expect(await readOrc(await writeOrc([field('t', types.TIMESTAMP)], [rows]))).toEqual(rows);
 });
 
