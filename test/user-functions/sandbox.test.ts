@@ -48,7 +48,7 @@ test('memory is capped', async () => {
 });
 
 test.each([
-  ['const all = []; for (;;) all.push(new Array(100000).fill(x))', '53200', 'memory'],
+  ['const all = []; for (;;) all.push(new ArrayBuffer(1e7))', '53200', 'memory'],
   ['return "x".repeat(1e9)', '53200', 'memory'],
   ['const down = () => down() + 1; return down()', '38000', 'stack overflow'],
   ['return eval("[".repeat(1e6))', '38000', 'stack overflow'],
@@ -64,9 +64,10 @@ test('an endless loop leaves the server free, and can be cancelled', async () =>
   const looping = await server.connect();
   const [[processId] = []] = await rowsOf(looping, 'SELECT pg_backend_pid()');
   await define('for (;;);', 'INT', looping);
+  await define('return "beside it"');
   const outcome = looping.query('SELECT f(1)').catch((error: unknown) => error);
 
-  expect(await evaluate('return "beside it"')).toBe('beside it');
+  expect(await rowsOf(client, 'SELECT f(1)')).toEqual([['beside it']]);
   expect((await fetch(`http://127.0.0.1:${server.httpPort}/health`)).status).toBe(200);
   await client.query(`SELECT pg_cancel_backend(${String(processId)})`);
   expect(await outcome).toMatchObject({ code: '57014' });
