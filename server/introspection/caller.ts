@@ -1,7 +1,8 @@
 /** The caller's state, as the settings from which the embedded PostgreSQL's replaced functions and views read it. */
-import { versionText } from '../../src/versions.js';
 import { formatSearchPath } from '../../src/session/settings/search-path.js';
 import { definedSettings, findSetting, type Settings } from '../../src/session/settings/settings.js';
+import { showPostgresZone } from '../../src/session/settings/time-zone.js';
+import { versionText } from '../../src/versions.js';
 import type { Connection } from '../pgwire/connection.js';
 import type { CALLER_VIEWS } from './embedded/setup.js';
 import type { Listing } from './mirror/snapshot.js';
@@ -15,7 +16,7 @@ export interface Caller {
 type CallerView = (typeof CALLER_VIEWS)[number];
 
 /** Those that change how PostgreSQL itself reads and writes values. */
-const SHARED_SETTINGS = ['TimeZone', 'DateStyle', 'IntervalStyle', 'bytea_output', 'extra_float_digits'];
+const SHARED_SETTINGS = ['DateStyle', 'IntervalStyle', 'bytea_output', 'extra_float_digits'];
 const SHOWN_QUERY_LENGTH = 1024;
 const STARTED = new Date(performance.timeOrigin);
 
@@ -137,6 +138,7 @@ export async function callerState(caller: Caller, names: ReadonlySet<string>): P
   return {
     ...Object.fromEntries(SHARED_SETTINGS.map((name) => [name, settings.get(name)])),
     ...(Object.fromEntries(views) as object),
+    TimeZone: showPostgresZone(settings.query.timeZone),
     'flintwire.process': session.processId,
     'flintwire.facts': { ...channel.ends, ...addresses, version: versionText(), started: STARTED },
     'flintwire.settings': Object.fromEntries(readable.map((name) => [name.toLowerCase(), settings.get(name)])),

@@ -4,7 +4,8 @@ import type { Argument } from '../pgwire/statement.js';
 import type { Wanted } from './mirror/snapshot.js';
 import type { References } from './routing/references.js';
 
-const STORAGE_NAME = /^(reltuples|relpages|pg_\w+_size|pg_stat_get_live_tuples|pg_stat_(all|user)_tables)$/;
+const STORAGE_NAME =
+  /^(reltuples|relpages|pg_\w+_size|pg_stat_get_live_tuples|pg_stat_(all|user)_tables|pg_flintwire_storage)$/;
 /** Ways of reading a whole row. */
 const ALL_COLUMNS = ['*', 'row_to_json', 'to_json', 'to_jsonb', 'json_agg', 'jsonb_agg'];
 

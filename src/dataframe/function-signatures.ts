@@ -561,6 +561,8 @@ export interface BuiltInFunctions {
   pg_sleep: (a: Argument) => Column;
   /** `pg_terminate_backend(pid)`: Ends a session of the same user. It gives false where there is no such session. */
   pg_terminate_backend: (a: Argument) => Column;
+  /** `pg_typeof(value)`: Gives the name of the PostgreSQL type that a value is sent as. The value is not evaluated. */
+  pg_typeof: (a: Argument) => Column;
   /** `pi()`: The ratio of a circle’s circumference to its diameter. */
   pi: () => Column;
   /** `pmod(left, right)`: The remainder of a division; never negative for a positive divisor. */

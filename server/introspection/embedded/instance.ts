@@ -17,6 +17,8 @@ export interface Job {
 const SLOW_MILLISECONDS = 500;
 /** How long a cancelled query may take to end by itself, which saves a restart. */
 const GRACE_MILLISECONDS = 200;
+/** The SQLSTATE for a setting that we take and PostgreSQL does not, such as a zone whose offset has seconds. */
+const INVALID_SETTING = '22023';
 
 export class Instance {
   /** Whether the query that it runs is a slow one. */
@@ -59,7 +61,9 @@ export class Instance {
   private async query({ caller, calls }: Job): Promise<Response[]> {
     const enter = [{ text: 'BEGIN READ ONLY' }, callWithJson('SELECT pg_flintwire_enter($1)', JSON.stringify(caller))];
     const responses = await this.exchange([enter, ...calls.map((call) => [call]), [{ text: 'ROLLBACK' }]]);
-    requireSuccess([known(responses.shift()), known(responses.pop())]);
+    const [entered, rolledBack] = [known(responses.shift()), known(responses.pop())];
+    if (entered.error?.C === INVALID_SETTING) throw errors.catalogQueryFailed(INVALID_SETTING, entered.error.M ?? '');
+    requireSuccess([entered, rolledBack]);
     return responses;
   }
 

@@ -29,8 +29,11 @@ async function build(statements: readonly string[]): Promise<Reply> {
 
 async function start(image: Uint8Array): Promise<Reply> {
   database = await PGlite.create({ startParams, loadDataDir: new Blob([image], { type: 'application/x-gzip' }) });
-  // The first temporary table makes the schema in which those of the callers are mirrored.
+  // The first temporary table gives the session its temporary schema, which the mirror lists for callers who have one.
   await database.exec('CREATE TEMPORARY TABLE first (); DROP TABLE first');
+  await database.exec(
+    "DELETE FROM pg_namespace WHERE starts_with(nspname, 'pg_temp_') OR starts_with(nspname, 'pg_toast_')",
+  );
   // A single-user server has no value for this setting, so a rollback would leave the last caller's in place.
   await database.exec(`SET SESSION AUTHORIZATION ${SYSTEM_ROLE.name}`);
   return [];

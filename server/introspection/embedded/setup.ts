@@ -148,6 +148,12 @@ const SESSION_VIEWS = CALLER_VIEWS.map(
     SELECT * FROM json_populate_recordset(NULL::${view}, ${callerValue(view)}::json);`,
 );
 
+/** The statistics of the catalogs hold names from whichever caller's mirror was analyzed last. */
+const HIDE_STATISTICS = `
+  DO $$ BEGIN
+    EXECUTE format('CREATE OR REPLACE VIEW pg_catalog.pg_stats AS %s LIMIT 0', rtrim(pg_get_viewdef('pg_stats'::regclass), ';'));
+  END $$`;
+
 /** The volatile functions that only read. */
 const HARMLESS = `^(random|array_s|clock_timestamp|timeofday|gen_random_uuid|uuidv|pg_sleep|pg_is_|pg_last_|pg_stat_get_|\
 pg_partition_|pg_blocking_pids|pg_advisory_unlock_all|pg_sequence_last_value|pg_jit_available|pg_get_wait_events|\
@@ -203,6 +209,7 @@ export const SETUP: readonly string[] = [
   'DROP DATABASE template1',
   MIRROR_SUPPORT,
   REMOVED_COLUMNS,
+  HIDE_STATISTICS,
   ['CREATE SCHEMA replacement;', ...OBJECT_FUNCTIONS, ...SESSION_FUNCTIONS, ...SESSION_VIEWS].join('\n'),
   REFUSALS,
   SWAP,

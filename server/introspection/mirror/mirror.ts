@@ -11,6 +11,9 @@ export type Snapshot = Readonly<Partial<Record<Kind, ReadonlyMap<number, string>
 /** The one database that PostgreSQL really has. It takes the name that the caller connected with. */
 export const CURRENT_DATABASE_OID = 5;
 
+/** Stands for the OID that PostgreSQL gave its temporary schema. */
+export const TEMPORARY_SCHEMA_OID = 0;
+
 /** There is no autovacuum or checkpointer, so dead rows and the log are cleared after this many changed objects. */
 const CHANGES_BETWEEN_UPKEEPS = 500;
 
@@ -25,6 +28,9 @@ function deleting(columns: Readonly<Record<string, string>>): string[] {
   const oids = 'ARRAY(SELECT json_array_elements_text($1)::oid)';
   return Object.entries(columns).map(([table, column]) => `DELETE FROM ${table} WHERE ${column} = ANY (${oids})`);
 }
+
+const schemaOid = (column: string): string =>
+  `coalesce(nullif(${column}, ${TEMPORARY_SCHEMA_OID}), pg_my_temp_schema())`;
 
 const NAMED = 'oid oid, name name, owner oid, comment text, grants json';
 const ACL = 'pg_flintwire_acl(grants, owner)';
@@ -51,7 +57,7 @@ const ADD_DATABASES = [
 
 const ADD_SCHEMAS = `
   WITH added AS (SELECT * FROM json_to_recordset($1) AS (${NAMED})), comments AS (${commenting('pg_namespace')})
-  INSERT INTO pg_namespace SELECT oid, name, owner, ${ACL} FROM added`;
+  INSERT INTO pg_namespace SELECT ${schemaOid('oid')}, name, owner, ${ACL} FROM added`;
 
 /** A view's rule has the view's OID. The view does not say that it has one, so PostgreSQL never reads its text as a tree. */
 const ADD_RELATIONS = `
@@ -84,9 +90,9 @@ const ADD_RELATIONS = `
     SELECT 'pg_rewrite'::regclass, oid, 0, 'pg_class'::regclass, used, 0, CASE used WHEN oid THEN 'i' ELSE 'n' END::"char"
     FROM added, unnest(dependencies || oid) AS used WHERE query IS NOT NULL)
   INSERT INTO pg_class
-  SELECT added.oid, name, coalesce(schema, pg_my_temp_schema()), 0, 0, owner,
+  SELECT added.oid, name, ${schemaOid('schema')}, 0, 0, owner,
     CASE WHEN query IS NULL THEN coalesce(pg_am.oid, 2) ELSE 0 END, CASE WHEN query IS NULL THEN added.oid ELSE 0 END,
-    0, 0, -1, 0, 0, 0, false, false, CASE WHEN schema IS NULL THEN 't' ELSE 'p' END::"char",
+    0, 0, -1, 0, 0, 0, false, false, CASE schema WHEN ${TEMPORARY_SCHEMA_OID} THEN 't' ELSE 'p' END::"char",
     CASE WHEN query IS NULL THEN 'r' ELSE 'v' END::"char", json_array_length(columns), 0, false, false, false, false, false,
     true, CASE WHEN query IS NULL THEN 'd' ELSE 'n' END::"char", false, 0, '0', '0', ${ACL}
   FROM added LEFT JOIN pg_am ON amname = format AND amtype = 't'`;
@@ -97,7 +103,7 @@ const ADD_ROUTINES = `
       AS (${NAMED}, schema oid, body text, volatility "char", returns oid, parameters oid[], columns oid[], names text[])),
   comments AS (${commenting('pg_proc')})
   INSERT INTO pg_proc
-  SELECT oid, name, coalesce(schema, pg_my_temp_schema()), owner, ${DEFAULT_DATABASE_ID}, 100, 1000 * (columns IS NOT NULL)::int,
+  SELECT oid, name, ${schemaOid('schema')}, owner, ${DEFAULT_DATABASE_ID}, 100, 1000 * (columns IS NOT NULL)::int,
     0, 0, 'f', false, false, false, columns IS NOT NULL, volatility, 'u', cardinality(parameters), 0, returns,
     array_to_string(parameters, ' ')::oidvector, CASE WHEN columns IS NOT NULL THEN parameters || columns END,
     CASE WHEN columns IS NOT NULL THEN
@@ -118,7 +124,13 @@ const STATEMENTS = {
     remove: deleting({ pg_database: `nullif(oid, ${CURRENT_DATABASE_OID})`, pg_shdescription: 'objoid' }),
     add: ADD_DATABASES,
   },
-  schemas: { remove: deleting({ pg_namespace: 'oid', pg_description: 'objoid' }), add: [ADD_SCHEMAS] },
+  schemas: {
+    remove: deleting({
+      pg_namespace: `CASE oid WHEN pg_my_temp_schema() THEN ${TEMPORARY_SCHEMA_OID} ELSE oid END`,
+      pg_description: 'objoid',
+    }),
+    add: [ADD_SCHEMAS],
+  },
   relations: {
     remove: deleting({
       pg_class: 'oid',

@@ -10,7 +10,7 @@ import {
 } from '../../../src/session/catalog/index.js';
 import type { Session } from '../../../src/session/session.js';
 import { relationDetails, routineDetails } from './definitions.js';
-import { CURRENT_DATABASE_OID, type Snapshot } from './mirror.js';
+import { CURRENT_DATABASE_OID, type Snapshot, TEMPORARY_SCHEMA_OID } from './mirror.js';
 import { DistinctNames } from './names.js';
 import { grantsOn, type MirroredKind } from './privileges.js';
 import { Roles } from './roles.js';
@@ -74,7 +74,7 @@ class Lister {
     relations: new Map<number, string>(),
     routines: new Map<number, string>(),
   };
-  private readonly takenSchemaNames = new DistinctNames(/^pg_(toast|(toast_)?temp_\d+)$/);
+  private readonly takenSchemaNames = new DistinctNames(/^pg_toast$/);
 
   constructor(
     private readonly session: Session,
@@ -103,8 +103,7 @@ class Lister {
     this.objects.schemas.set(oid, JSON.stringify(heading));
   }
 
-  /** `schema` is undefined for the temporary one. */
-  async addContents(database: Database, schema: number | undefined): Promise<void> {
+  async addContents(database: Database, schema: number): Promise<void> {
     const { names, rights } = this.session.catalog;
     const [relationNames, routineNames] = [new DistinctNames(), new DistinctNames()];
     for (const relation of await names.relations(database)) {
@@ -119,6 +118,14 @@ class Lister {
       const fields = { ...this.heading('routine', { database, definition: routine }, routineNames), schema };
       this.objects.routines.set(routine.id, withDetails(fields, routine, routineDetails));
     }
+  }
+
+  /** As in PostgreSQL, only a session that has some has their schema. */
+  async addTemporaryObjects(): Promise<void> {
+    const { relations, routines } = this.objects;
+    const before = relations.size + routines.size;
+    await this.addContents(TEMPORARY_DATABASE, TEMPORARY_SCHEMA_OID);
+    if (relations.size + routines.size > before) this.addSchema(TEMPORARY_DATABASE, TEMPORARY_SCHEMA_OID, 'pg_temp_0');
   }
 
   private heading(
@@ -156,7 +163,7 @@ export async function listCatalog(session: Session, wanted: Wanted): Promise<Lis
     lister.addSchema(GLOBAL_DATABASE, GLOBAL_SCHEMA_OID, GLOBAL_DATABASE.name);
     await lister.addContents(GLOBAL_DATABASE, GLOBAL_SCHEMA_OID);
   }
-  await lister.addContents(TEMPORARY_DATABASE, undefined);
+  await lister.addTemporaryObjects();
   const snapshot = {
     ...lister.objects,
     ...(wanted.storage && { storage: await measure(catalog, lister.relations) }),

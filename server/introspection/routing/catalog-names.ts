@@ -20,7 +20,11 @@ export const CATALOG_RELATION = new RegExp(`^pg_(${RELATION_STEMS.split(/\s/).jo
 const OBJECT_TYPES =
   'reg(?:class|collation|config|database|dictionary|namespace|oper(?:ator)?|proc(?:edure)?|role|type)';
 
-const FUNCTIONS = `pg_\\w+ to_${OBJECT_TYPES}(?:mod)? has_\\w+_privilege (?:obj|col|shobj)_description format_type
+const SECURABLES = `any_column column database foreign_data_wrapper function language largeobject parameter schema sequence
+server table tablespace type`;
+
+const FUNCTIONS =
+  `pg_\\w+ to_${OBJECT_TYPES}(?:mod)? has_(?:${SECURABLES})_privilege (?:obj|col|shobj)_description format_type
 current_schemas oidvectortypes acl(?:default|explode) row_security_active getdatabaseencoding txid_current\\w*
 inet_(?:client|server)_(?:addr|port) (?:query|table|cursor|schema|database)_to_xml\\w*`.replaceAll(/\s/g, '|');
 

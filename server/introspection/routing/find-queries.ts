@@ -28,9 +28,8 @@ const STAND_IN = 'SELECT 1';
 /** Undefined for a text with no catalog query. It throws for a statement that neither we nor PostgreSQL could run. */
 export function findCatalogQueries(text: string, dialect: Dialect): SplitText | undefined {
   if (!CATALOG_WORD.test(text)) return undefined;
-  const statements = dialect === 'spark' ? attempt(() => tokenize(text)) : undefined;
-  // Text that Spark SQL cannot even cut into tokens, as with ESCAPE '\', may still be PostgreSQL's.
-  const queries = Array.isArray(statements)
+  const statements = dialect === 'spark' ? sparkStatements(text) : undefined;
+  const queries = statements
     ? statements.flatMap((tokens) => inSparkStatement(text, tokens))
     : inPostgresText(
         text,
@@ -52,6 +51,15 @@ function attempt<T>(read: () => T): T | SqlError {
     if (error instanceof SqlError) return error;
     throw error;
   }
+}
+
+/** Undefined where the quoting can only be PostgreSQL's, as with `ESCAPE '\'` or `$$text$$`. */
+function sparkStatements(text: string): Token[][] | undefined {
+  const statements = attempt(() => tokenize(text));
+  const isDollarQuote = ({ key, end }: Token): boolean => key === '$' && text[end] !== '{';
+  return statements instanceof SqlError || statements.some((tokens) => tokens.some(isDollarQuote))
+    ? undefined
+    : statements;
 }
 
 /** Only a name counts: a Spark string must never be taken for SQL because PostgreSQL would end it sooner. */
@@ -132,6 +140,6 @@ function tableQuery({ relation, attlist }: CopyStmt): string {
   return `SELECT ${columns} FROM ${relationName(relation).map(quotedName).join('.')}`;
 }
 
-export function quotedName(name: string): string {
+function quotedName(name: string): string {
   return `"${name.replaceAll('"', '""')}"`;
 }

@@ -16,7 +16,7 @@ export class References {
   userRelation: string | undefined;
   /** A function or type that only the catalog can answer for. */
   catalogFunction: string | undefined;
-  /** Whether it calls some other function by `pg_catalog.name` that we lack. */
+  /** Whether it calls a function that is better left to PostgreSQL, such as a `pg_catalog.name` that we lack. */
   callsOtherBuiltIn = false;
   writes = false;
   /** The name of every relation, function and column, with `*` for all columns. */
@@ -71,6 +71,8 @@ export class References {
   private noteCall({ funcname, funcformat }: FuncCall): void {
     const [name = '', schema] = wordsOf(funcname).reverse();
     if (schema !== undefined && !CATALOG_SCHEMAS.has(schema)) return;
+    // Ours gives text, where PostgreSQL's gives a regtype.
+    if (name === 'pg_typeof' && this.dialect === 'postgres') this.callsOtherBuiltIn = true;
     if (findFunction(name) || (this.dialect === 'postgres' && findFunction(postgresName(name)))) return;
     if (CATALOG_FUNCTION.test(name) || schema === 'information_schema') this.catalogFunction ??= name;
     else if (schema && funcformat === 'COERCE_EXPLICIT_CALL' && !IMPLIED_CALLS.has(name)) this.callsOtherBuiltIn = true;

@@ -2,7 +2,15 @@
 import type { Outcome } from '../../../src/commands/context.js';
 import { known, SqlError } from '../../../src/errors/index.js';
 import type { ParsedStatement } from '../../../src/parser/index.js';
-import { arrayType, CALENDAR_INTERVAL, type DataType, STRING } from '../../../src/types/data-type.js';
+import type { Description, Session } from '../../../src/session/session.js';
+import {
+  arrayType,
+  CALENDAR_INTERVAL,
+  type DataType,
+  DAY_TIME_INTERVAL,
+  STRING,
+  YEAR_MONTH_INTERVAL,
+} from '../../../src/types/data-type.js';
 import type { Dialect } from '../../../src/types/query-settings.js';
 import type { TypedValue } from '../../../src/types/value.js';
 import type { Connection } from '../connection.js';
@@ -33,7 +41,7 @@ export function sessionStatement(connection: Connection, parsed: ParsedStatement
       const count = Math.max(oids.length, parsed.parameterCount);
       const declared = Array.from({ length: count }, (_, i) => wireTypeOfOid(oids[i] ?? 0));
       const given = declared.map((wireType) => wireType && declaredType(wireType, session.settings.query.dialect));
-      const { parameterTypes, columns } = await session.describe(parsed, given, signal);
+      const { parameterTypes, columns } = await describe(session, parsed, given, signal);
       const parameters = parameterTypes.map((type, i) => ({ type, wireType: declared[i] ?? wireTypeOf(type) }));
       return {
         parameterOids: parameters.map(({ wireType }) => oidOf(wireType)),
@@ -45,6 +53,22 @@ export function sessionStatement(connection: Connection, parsed: ParsedStatement
       };
     },
   };
+}
+
+/** A client declares only `interval`. In Spark SQL that is day-time, unless the statement needs it to be year-month. */
+async function describe(
+  session: Session,
+  parsed: ParsedStatement,
+  given: readonly (DataType | undefined)[],
+  signal: AbortSignal,
+): Promise<Description> {
+  try {
+    return await session.describe(parsed, given, signal);
+  } catch (error) {
+    if (!given.includes(DAY_TIME_INTERVAL)) throw error;
+    const inMonths = given.map((type) => (type === DAY_TIME_INTERVAL ? YEAR_MONTH_INTERVAL : type));
+    return session.describe(parsed, inMonths, signal).catch(() => Promise.reject(error));
+  }
 }
 
 /** The PostgreSQL dialect has types of its own for intervals and JSON. */

@@ -4,7 +4,7 @@ import { literalLabel } from '../../functions/casts/index.js';
 import { type Expression, literal } from '../../plan/typed/expression.js';
 import { reference } from '../../plan/typed/traversal.js';
 import type { ColumnName, Name } from '../../plan/unresolved/expression.js';
-import { isNested } from '../../types/data-type.js';
+import { isNested, STRING } from '../../types/data-type.js';
 import { typeSql } from '../../types/type-name.js';
 import { type Match, matchColumn, sameName, unresolvedColumn } from '../names.js';
 import type { Column, Context, NamedValue, Scope } from '../scope.js';
@@ -16,7 +16,7 @@ const BARE_FUNCTIONS = new Map([
   ...['current_date', 'current_time', 'current_timestamp', 'current_user', 'current_path'].map(
     (name) => [name, name] as const,
   ),
-  ...['user', 'session_user'].map((name) => [name, name] as const),
+  ...['user', 'session_user', 'current_schema', 'current_catalog'].map((name) => [name, name] as const),
   ['grouping__id', 'grouping_id'],
 ]);
 
@@ -89,6 +89,13 @@ function findColumn(
 function findBareFunction({ name, span }: ColumnName, scope: Scope): Found | undefined {
   const called = name.length === 1 ? BARE_FUNCTIONS.get(name.join('').toLowerCase()) : undefined;
   if (!called) return undefined;
+  // Spark has no `current_catalog` without brackets. pgjdbc sends it, and means the name that it connected with.
+  if (called === 'current_catalog') {
+    return {
+      value: { ...literal(STRING, scope.context.analysis.session.connectionDatabase), label: called },
+      fields: [],
+    };
+  }
   const value = resolveCall({ kind: 'call', name: [called], args: [], span }, scope);
   return { value: called === 'grouping_id' ? { ...value, label: name.join('') } : value, fields: [] };
 }

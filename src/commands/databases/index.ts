@@ -18,7 +18,7 @@ import { removeGrantsOn } from '../grants/records.js';
 import { withProperties } from '../tables/properties.js';
 
 /** These mean something else wherever a database is named. */
-const RESERVED_NAMES = [GLOBAL_DATABASE.name, 'pg_catalog', 'pg_temp', 'information_schema'];
+const RESERVED_NAMES = [GLOBAL_DATABASE.name, 'pg_catalog', 'pg_temp', 'pg_temp_0', 'information_schema'];
 
 function ownName(name: Name): string {
   const [first = '', second] = name;

@@ -1,6 +1,7 @@
 /** Functions that say who and where the session is. Each is a constant for the whole statement. */
 import { type Expression, literal } from '../../plan/typed/expression.js';
 import { INT, STRING, withoutBounds } from '../../types/data-type.js';
+import { sqlNameOf, wireTypeOf } from '../../types/postgres/wire-types.js';
 import { typeName } from '../../types/type-name.js';
 import { SPARK_VERSION, versionText } from '../../versions.js';
 import { derived, type FunctionRecord, type Resolution } from '../definition.js';
@@ -76,6 +77,14 @@ export const identityFunctions: readonly FunctionRecord[] = [
     examples: [{ sql: 'pg_backend_pid() > 0', result: 'true' }],
     parameters: [],
     expand: (_, { session }) => literal(INT, session.processId),
+  }),
+  derived({
+    name: 'pg_typeof',
+    usage: 'value',
+    summary: 'Gives the name of the PostgreSQL type that a value is sent as. The value is not evaluated.',
+    examples: [{ sql: 'pg_typeof(array(2.5D))', result: 'double precision[]' }],
+    parameters: ['any'],
+    expand: ([value]) => string(sqlNameOf(wireTypeOf(value.type))),
   }),
   derived({
     name: 'typeof',

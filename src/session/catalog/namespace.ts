@@ -37,8 +37,8 @@ import type { SharedTables } from './shared-tables.js';
 /** Besides Spark's own name for it, the catalog goes by the names that clients connect to. */
 const CATALOG_NAMES = [CATALOG_NAME, 'spark', 'postgres'];
 
-/** What a temporary object's name may be qualified with: PostgreSQL's schema, and Spark's two spellings. */
-const TEMPORARY_QUALIFIERS = ['pg_temp', 'session', 'system.session'];
+/** What a temporary object's name may be qualified with: PostgreSQL's two names for its schema, and Spark's two. */
+const TEMPORARY_QUALIFIERS = ['pg_temp', 'pg_temp_0', 'session', 'system.session'];
 
 function contentsOf(database: Database): Collection<CatalogRelation> {
   return relationsOf<DataType>(database.id);

@@ -99,6 +99,25 @@ export function wireTypeOf(type: DataType): WireType {
   return { scalar: SCALAR_NAMES[type.kind], array: false };
 }
 
+const SQL_NAMES: Readonly<Partial<Record<ScalarName, string>>> = {
+  bool: 'boolean',
+  int2: 'smallint',
+  int4: 'integer',
+  int8: 'bigint',
+  float4: 'real',
+  float8: 'double precision',
+  bpchar: 'character',
+  varchar: 'character varying',
+  time: 'time without time zone',
+  timestamp: 'timestamp without time zone',
+  timestamptz: 'timestamp with time zone',
+};
+
+/** As PostgreSQL shows it to users. */
+export function sqlNameOf({ scalar, array }: WireType): string {
+  return `${SQL_NAMES[scalar] ?? scalar}${array ? '[]' : ''}`;
+}
+
 export function oidOf({ scalar, array }: WireType): number {
   return array ? SCALARS[scalar].arrayOid : SCALARS[scalar].oid;
 }

@@ -55,6 +55,13 @@ describe('routing', () => {
     ]);
   });
 
+  test('dollar quotes, and pg_typeof with and without a table', async () => {
+    expect(await column(spark, 'SELECT $$a;b$$ FROM pg_am LIMIT 1')).toEqual(['a;b']);
+    expect(await column(spark, 'SELECT pg_typeof(7 / 2)')).toEqual(['double precision']);
+    expect(await column(postgres, 'SELECT pg_typeof(7 / 2)::oid')).toEqual(['23']);
+    expect(await column(postgres, 'SELECT DISTINCT pg_typeof(tags) FROM farm.crops')).toEqual(['text[]']);
+  });
+
   test('strings, columns, CTEs and tables that only look like the catalog stay ours', async () => {
     expect(await column(spark, "SELECT 'x\\' FROM pg_am --'")).toEqual(["x' FROM pg_am --"]);
     for (const client of [spark, postgres]) {
@@ -122,8 +129,15 @@ describe('routing', () => {
       PREPARE p (int) AS SELECT format_type($1, NULL); EXECUTE p (701);
       SELECT statement, parameter_types, from_sql FROM pg_prepared_statements`;
     expect((await rowsOfEach(client, text)).flat()).toEqual([
-      ...['boolean', 'bigint', 'boolean', 'c', 't', 'double precision'],
-      ...['SELECT format_type($1, NULL)', '{integer}', 't'],
+      'boolean',
+      'bigint',
+      'boolean',
+      'c',
+      't',
+      'double precision',
+      'SELECT format_type($1, NULL)',
+      '{integer}',
+      't',
     ]);
     const wire = await WireClient.logIn(server.port, { database });
     const copied = (copy: string): Promise<string[]> => wire.exchange(serialize.query(copy));
@@ -227,6 +241,10 @@ describe('the mirror', () => {
     expect(await rowsOf(client, `${own} FROM pg_am LIMIT 1`)).toEqual(await rowsOf(client, own));
     await client.query("SELECT set_config('report.title', amname, false) FROM pg_am WHERE oid = 2");
     expect(await column(client, 'SHOW report.title')).toEqual(['heap']);
+    const inZone = (zone: string): Promise<unknown> =>
+      rowsOfEach(client, `SET TIME ZONE '${zone}'; SELECT '2024-01-01Z'::timestamptz FROM pg_am LIMIT 1`);
+    expect(await inZone('Z')).toContainEqual(['2024-01-01 00:00:00+00']);
+    await expect(inZone('+01:00:30')).rejects.toMatchObject({ code: '22023' });
   });
 
   test('temporary and uncommitted objects are seen by their session alone, and a change shows at once', async () => {
@@ -237,6 +255,9 @@ describe('the mirror', () => {
       );
     await postgres.query('BEGIN; CREATE TABLE new_a (x int); CREATE TEMPORARY TABLE new_b (x int)');
     expect([await listed(postgres), await listed(spark)]).toEqual([['new_a BASE TABLE', 'new_b LOCAL TEMPORARY'], []]);
+    const temporary = "SELECT nspname FROM pg_namespace WHERE nspname ~ 'temp'";
+    expect([await column(postgres, temporary), await column(spark, temporary)]).toEqual([['pg_temp_0'], []]);
+    expect(await column(postgres, 'SELECT count(*) FROM pg_temp_0.new_b')).toEqual(['0']);
     const oid = await column(postgres, "SELECT 'new_a'::regclass::oid");
     await postgres.query('COMMIT; ALTER TABLE new_a RENAME TO new_c');
     expect(await listed(spark)).toEqual(['new_c BASE TABLE']);
@@ -278,6 +299,7 @@ describe('the mirror', () => {
     const creates = Array.from({ length: 600 }, (_, i) => `CREATE TABLE many_${i} (a INT DEFAULT 1, b STRING)`);
     await spark.query(['BEGIN', ...creates].join(';'));
     expect([await column(spark, count), await column(postgres, count)]).toEqual([['1200'], ['0']]);
+    expect(await column(postgres, 'SELECT count(*) FROM pg_stats')).toEqual(['0']);
     await spark.query('ROLLBACK');
   });
 });

@@ -41,6 +41,7 @@ test.each(BOTH)('pgjdbc, in %s', async (database) => {
     ["SET application_name = 'PostgreSQL JDBC Driver'"],
     ['SET SESSION CHARACTERISTICS AS TRANSACTION ISOLATION LEVEL REPEATABLE READ'],
     ['SHOW TRANSACTION ISOLATION LEVEL', 'repeatable read'],
+    ['select current_catalog, current_schema', database, 'default'],
   ]);
   const [field] = (await client.query('SELECT id AS ticket FROM trips')).fields;
   const origin = `SELECT relname, attname, attnotnull FROM pg_catalog.pg_class c JOIN pg_catalog.pg_attribute a ON attrelid = c.oid

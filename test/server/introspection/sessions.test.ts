@@ -37,9 +37,9 @@ test('users are roles, without their passwords', async () => {
   ]);
   const { client } = await connect('ann');
   await expect(client.query(roles)).rejects.toMatchObject({ code: '42501' });
-  await admin.query('CREATE TABLE shared (x INT)');
-  const privileges = "SELECT has_table_privilege('shared', 'INSERT'), has_schema_privilege('default', 'CREATE')";
-  expect(await rowsOf(client, privileges)).toEqual([['t', 't']]);
+  await admin.query('CREATE TABLE shared (x INT); GRANT SELECT ON shared TO ann');
+  const privileges = "SELECT has_table_privilege('shared', 'SELECT'), has_table_privilege('shared', 'INSERT')";
+  expect(await rowsOf(client, privileges)).toEqual([['t', 'f']]);
 });
 
 test('a statement is shown to its own user and to an administrator, up to any password', async () => {
