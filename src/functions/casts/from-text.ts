@@ -89,7 +89,8 @@ export function castFromText(value: Sql, to: DataType, mode: CastMode): Sql {
   const how = text(mode);
   const plainly = (pattern: string, otherwise: Sql): Sql => {
     const native = sql`TRY_CAST(${value} AS ${engineType(to)})`;
-    return sql`coalesce(CASE WHEN regexp_full_match(${value}, ${text(pattern)}) THEN ${native} END, ${otherwise})`;
+    const plain = sql`CASE WHEN regexp_full_match(${value}, ${text(pattern)}) THEN ${native} END`;
+    return sql`coalesce(${plain}, CASE WHEN ${value} IS NOT NULL THEN ${otherwise} END)`;
   };
   if (isIntegral(to)) return plainly('-?[0-9]+', INTEGRAL_READERS[to.kind](value, how));
   if (to.kind === 'decimal') {

@@ -90,11 +90,9 @@ function doubleToWrapped(value: Sql, kind: IntegralKind): Sql {
 /** Java's cast of a double: toward zero, clamped to the range, and 0 for NaN, which DuckDB sorts above everything. */
 export function saturate(value: Sql, kind: IntegralKind): Sql {
   const { min, max } = integralRange(kind);
-  const low = constant(DOUBLE, Number(min));
-  const high = constant(DOUBLE, Number(max));
-  const inside = sql`WHEN ${value} >= ${low} AND ${value} < ${high} THEN ${asType(sql`trunc(${value})`, { kind })}`;
+  const inside = sql`TRY_CAST(trunc(${value}) AS ${engineType({ kind })})`;
   const outside = sql`WHEN ${value} < 0 THEN ${integer(min)} WHEN ${value} > 0 THEN ${integer(max)}`;
-  return asType(sql`CASE ${inside} WHEN isnan(${value}) THEN 0 ${outside} END`, { kind });
+  return asType(sql`coalesce(${inside}, CASE WHEN isnan(${value}) THEN 0 ${outside} END)`, { kind });
 }
 
 /** Whether the decimal's unscaled value has at most `digits` digits; undefined where its type says so already. */

@@ -24,7 +24,8 @@ const REWRITTEN = text(String.raw`\\|[\x{10000}-\x{10FFFF}]|[0-9][.eE]|[0-9]{19}
 const PLAIN_FRACTION = text(String.raw`-?(?:[1-9][0-9]{0,6}\.|0\.0{0,2}[1-9])[0-9]*`);
 
 function whereStandard(json: Sql, native: Sql, otherwise: Sql): Sql {
-  return sql`CASE WHEN json_valid(${json}) AND NOT regexp_matches(${json}, ${BEYOND_JSON}) THEN ${native} ELSE ${otherwise} END`;
+  return sql`CASE WHEN json_valid(${json}) AND NOT regexp_matches(${json}, ${BEYOND_JSON}) THEN ${native}
+    WHEN ${json} IS NOT NULL THEN ${otherwise} END`;
 }
 
 const stepsOf = oncePerPattern((path) => parseJsonPath(path) ?? null);

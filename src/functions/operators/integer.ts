@@ -43,9 +43,10 @@ export function lowerInteger(
   if (isStrict(mode) || largest <= integralRange(kind).max) return native;
   const wide = sql`(CAST(${a} AS ${kind === 'bigint' ? sql`HUGEINT` : sql`BIGINT`}) ${SYMBOLS[operator]} ${b})`;
   const exact = mode === 'legacy' ? wrapToIntegral(wide, kind) : nullOutside(wide, kind);
-  if (kind !== 'bigint' || !args.every(isSimple)) return exact;
-  // 128-bit arithmetic is several times slower, so it is kept for the values that may need it.
-  return sql`CASE WHEN ${cannotOverflow(operator, [a, b], sizes)} THEN ${native} ELSE ${exact} END`;
+  const worthTesting = kind === 'bigint' || (kind === 'int' && args.some((value) => value.kind === 'literal'));
+  if (!worthTesting || !args.every(isSimple)) return exact;
+  // Wider arithmetic is slower, at 128 bits several times, so it is kept for the values that may need it.
+  return sql`CASE WHEN ${cannotOverflow(operator, [a, b], sizes, kind)} THEN ${native} ELSE ${exact} END`;
 }
 
 function nullOutside(wide: Sql, kind: IntegralKind): Sql {
@@ -56,10 +57,15 @@ function nullOutside(wide: Sql, kind: IntegralKind): Sql {
   );
 }
 
-/** Shares the range of BIGINT between the operands, and tests those whose types do not keep them in their share. */
-function cannotOverflow(operator: RingOperator, values: readonly [Sql, Sql], sizes: readonly [bigint, bigint]): Sql {
-  const { max } = integralRange('bigint');
-  const even = operator === '*' ? 1n << 31n : max / 2n;
+/** Shares the range of the type between the operands, and tests those whose types do not keep them in their share. */
+function cannotOverflow(
+  operator: RingOperator,
+  values: readonly [Sql, Sql],
+  sizes: readonly [bigint, bigint],
+  kind: IntegralKind,
+): Sql {
+  const { max } = integralRange(kind);
+  const even = operator === '*' ? BigInt(Math.floor(Math.sqrt(Number(max)))) : max / 2n;
   const smaller = sizes[0] < sizes[1] ? 0 : 1;
   const first = sizes[smaller] < even ? sizes[smaller] : even;
   const second = operator === '*' ? max / first : max - first;

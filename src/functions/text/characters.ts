@@ -17,9 +17,9 @@ export function allBinaryOrText(values: readonly Expression[], resolution: Resol
   return values.every(isBinary) ? values : values.map((value) => resolution.cast(value, STRING));
 }
 
-/** Whether every character is one byte, for which DuckDB's and Java's rules mostly agree. */
+/** Whether every character is one byte, for which DuckDB's and Java's rules mostly agree. NULL passes, to spare a host call. */
 export function isAscii(value: Sql): Sql {
-  return sql`strlen(${value}) = length(${value})`;
+  return sql`((strlen(${value}) = length(${value})) IS NOT FALSE)`;
 }
 
 /** The length of a string in characters, or of a binary value in bytes. */

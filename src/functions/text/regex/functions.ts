@@ -53,7 +53,7 @@ function nativeOr(
   if (!fast) return host;
   const guards = [
     ...(translation.needsAscii ? [isAscii(value)] : []),
-    ...(translation.needsPlainEnd ? [sql`unicode(right(${value}, 1)) NOT IN (10, 13, 133, 8232, 8233)`] : []),
+    ...(translation.needsPlainEnd ? [sql`(unicode(right(${value}, 1)) IN (10, 13, 133, 8232, 8233)) IS NOT TRUE`] : []),
   ];
   return guards.length === 0 ? fast : sql`CASE WHEN ${join(guards, sql` AND `)} THEN ${fast} ELSE ${host} END`;
 }
