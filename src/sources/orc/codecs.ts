@@ -75,18 +75,21 @@ async function loadLz4(): Promise<Codec> {
   };
 }
 
+let zstdReady: Promise<void> | undefined;
+
 async function loadZstd(): Promise<Codec> {
-  const zstd = await (await import('@hpcc-js/wasm-zstd')).Zstd.load();
+  const zstd = await import('@bokuweb/zstd-wasm');
+  await (zstdReady ??= zstd.init());
   return {
     compress: (block) => zstd.compress(block),
     expand(block, limit) {
       checkSize(declaredSize(block), limit);
-      return zstd.decompress(block);
+      return zstd.decompress(block, { defaultHeapSize: limit });
     },
   };
 }
 
-/** What the header of a Zstandard frame gives (RFC 8878, 3.1.1.1). Where it gives none, the library sets a small bound. */
+/** What the header of a Zstandard frame gives (RFC 8878, 3.1.1.1). It is zero where that gives none. */
 function declaredSize(frame: Buffer): number {
   if (frame.readUInt32LE(0) !== ZSTD_MAGIC) throw new RangeError('Not a frame.');
   const flags = frame.readUInt8(4);

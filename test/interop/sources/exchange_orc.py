@@ -16,6 +16,7 @@ spark = (
     .config("spark.driver.extraJavaOptions", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC")
     .config("spark.sql.codegen.wholeStage", "false")
     .config("spark.sql.codegen.factoryMode", "NO_CODEGEN")
+    .config("spark.sql.ansi.enabled", "false")
     .config("spark.sql.timeType.enabled", "true")
     .getOrCreate()
 )

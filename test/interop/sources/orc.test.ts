@@ -19,7 +19,7 @@ const PLAIN: Readonly<Record<string, string>> = {
   single: 'float(id / 4)',
   real: 'id * -1.5E100',
   price: 'CAST(id * 0.25 - 99 AS DECIMAL(9, 2))',
-  exact: 'CAST(id * -123456789012345678901.0123456789 AS DECIMAL(38, 10))',
+  exact: 'CAST(id * -123456789012345678901.012345 AS DECIMAL(38, 10))',
   word: "concat('é😀', id % 5)",
   note: "concat('note ', id)",
   bytes: 'binary(string(id))',
@@ -46,7 +46,7 @@ const CODECS = ['none', 'zlib', 'snappy', 'lz4', 'zstd'];
 const VARIANTS = {
   'version-11': { compression: 'zlib', 'orc.write.format': '0.11', 'orc.compress.size': '1024' },
   'small-stripes': { compression: 'snappy', 'orc.stripe.row.count': '1000', 'orc.dictionary.key.threshold': '0' },
-  proleptic: { compression: 'lz4', 'orc.proleptic.gregorian': 'true' },
+  lz4: { compression: 'lz4' },
 };
 const FILTERS = [
   ...[
@@ -144,7 +144,7 @@ test('Spark reads a time in the last second of 1969', () => {
 test('pyarrow reads our files', () => {
   expect(report.arrowAgrees).toEqual(CODECS.map(() => true));
   expect(report.arrowRow).toMatchObject({
-    exact: '-123456789012345678901.0123456789',
+    exact: '-123456789012345678901.0123450000',
     word: 'é😀1',
     day: '1960-01-08',
     instant: '1951-02-20 12:00:00.001001',

@@ -70,9 +70,9 @@ test.each([
 
 test.each(['zlib', 'snappy', 'lz4', 'zstd', 'brotli'] as const)('%s expands no more than a block', async (name) => {
   const codec = await loadCodec(name);
-  const packed = Buffer.from((await codec?.compress(Buffer.alloc(70_000))) ?? []);
-  expect(codec?.expand(packed, 70_000)).toHaveLength(70_000);
-  expect(() => codec?.expand(packed, 69_999)).toThrow(Error);
+  const packed = Buffer.from((await codec?.compress(Buffer.alloc(8_000_000))) ?? []);
+  expect(codec?.expand(packed, 8_000_000).length).toBe(8_000_000);
+  expect(() => codec?.expand(packed, 7_999_999)).toThrow(Error);
 });
 
 test.each([
