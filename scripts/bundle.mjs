@@ -1,5 +1,5 @@
-// Bundles the command, the library and each `*.worker.ts` into dist/. A few files load much faster than hundreds.
-import { readdirSync, rmSync } from 'node:fs';
+// Bundles the command, the library, each `*.worker.ts` and the console into dist/. A few files load much faster than hundreds.
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
 
@@ -21,3 +21,22 @@ await build({
   sourcemap: true,
   logLevel: 'warning',
 });
+
+const { metafile } = await build({
+  entryPoints: ['main.ts', 'index.html', 'icon.svg'].map((file) => `server/console/${file}`),
+  outdir: 'dist/console',
+  loader: { '.html': 'copy', '.svg': 'copy' },
+  bundle: true,
+  minify: true,
+  format: 'esm',
+  target: 'es2022',
+  metafile: true,
+  logLevel: 'warning',
+});
+
+// The console holds copies of other packages, whose licences must go with them.
+const copied = Object.keys(metafile.inputs).flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []);
+const licences = [...new Set(copied)].map(
+  (folder) => `${folder.split('node_modules/').at(-1)}\n\n${readFileSync(`${folder}/LICENSE`, 'utf8')}`,
+);
+writeFileSync('dist/console/LICENSES.txt', licences.join('\n\n'));

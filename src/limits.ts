@@ -99,4 +99,15 @@ export const LIMITS = {
   remoteCalls: 256,
   /** Levels of objects and arrays in a plan that comes over the network. */
   planDepth: 1500,
+
+  /** Statements that have ended and are still listed. */
+  keptQueries: 500,
+  /** Characters that are kept of such a statement's text, and of its error. */
+  keptQueryLength: 4096,
+  /** Nodes that are kept of its plan. */
+  keptPlanNodes: 200,
+  /** HTTP logins under one name and from one address that may wait behind a failed one. */
+  waitingLogins: 16,
+  /** Notices that one HTTP request gives back. */
+  requestNotices: 100,
 } as const;

@@ -7,6 +7,7 @@ import { counted } from '../../src/sources/lines/malformed.js';
 import { quoteIfNeeded, typeName } from '../../src/types/type-name.js';
 import { type Arguments, columns, type Command, UsageError } from './command.js';
 import { CONNECTION_FLAGS, CONNECTION_NOTES, openConnection } from './connecting.js';
+import { tableNameFor } from '../table-name.js';
 import { ProgressLine } from './progress-line.js';
 
 const ONCE = { noVariable: true };
@@ -47,7 +48,7 @@ async function requestOf(args: Arguments, onProgress: TableImport['onProgress'])
   return {
     path: await realpath(file),
     size: stats.size,
-    table: args.optional('table')?.split('.') ?? [tableNameFor(file)],
+    table: args.optional('table')?.split('.') ?? [tableNameFor(path.basename(file))],
     replace: args.isOn('replace'),
     format: choice(args, 'format', ['csv', 'json', 'parquet', 'orc']),
     encoding: args.optional('encoding'),
@@ -63,18 +64,6 @@ function choice<const T extends string>(args: Arguments, flag: string, choices: 
   const chosen = choices.find((each) => each === given?.toLowerCase());
   if (given !== undefined && !chosen) throw new UsageError(`--${flag} must be one of ${choices.join(', ')}.`);
   return chosen;
-}
-
-/** `Sales 2024.csv.gz` gives `sales_2024`. */
-function tableNameFor(file: string): string {
-  const stem = path
-    .basename(file)
-    .replace(/(?:\.(?:csv|tsv|txt|json|jsonl|ndjson|parquet|orc|gz|bz2|zst|snappy))+$/i, '');
-  const words = stem
-    .normalize()
-    .toLowerCase()
-    .match(/[\p{L}\p{N}]+/gu);
-  return words?.join('_') ?? 'imported';
 }
 
 async function runImport(request: TableImport, args: Arguments, notices: Set<string>): Promise<Imported> {

@@ -1,9 +1,14 @@
-/** The HTTP port. It answers /health itself, and loads the routes, which take a while, when one is first asked for. */
+/** The HTTP port. It answers /health and /ready itself, and loads the routes, which take a while, when one is first asked for. */
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import { createServer as createTlsServer } from 'node:https';
 import type { FastifyInstance } from 'fastify';
 import type { Certificate } from '../certificate.js';
 import type { Services } from './routes.js';
+
+/** Longer than clients and proxies keep an idle connection, so that none is closed under a request. */
+const KEEP_ALIVE_MILLISECONDS = 72_000;
+/** For receiving a request, which may be a large upload. Its headers must still come within Node's minute. */
+const REQUEST_MILLISECONDS = 6 * 3_600_000;
 
 export class HttpServer {
   readonly listener: Server;
@@ -16,6 +21,8 @@ export class HttpServer {
     certificate: Certificate | undefined,
   ) {
     this.listener = certificate ? createTlsServer(certificate.options) : createServer();
+    this.listener.keepAliveTimeout = KEEP_ALIVE_MILLISECONDS;
+    this.listener.requestTimeout = REQUEST_MILLISECONDS;
     this.listener.on('request', (request, response) => void this.answer(request, response));
   }
 
@@ -27,10 +34,20 @@ export class HttpServer {
     await (await this.routes)?.close();
   }
 
+  /** Whether the metastore answers, and so whether a client could log in. */
+  private isReady(): Promise<boolean> {
+    return this.services.access.challenge('').then(
+      () => true,
+      () => false,
+    );
+  }
+
   private async answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
-    if (request.url?.split('?')[0] === '/health' && (request.method === 'GET' || request.method === 'HEAD')) {
-      response.writeHead(200, { 'content-type': 'application/json', 'cache-control': 'no-store' });
-      response.end('{"status":"ok"}');
+    const probe = request.method === 'GET' || request.method === 'HEAD' ? request.url?.split('?')[0] : undefined;
+    if (probe === '/health' || probe === '/ready') {
+      const isWell = probe === '/health' || (await this.isReady());
+      response.writeHead(isWell ? 200 : 503, { 'content-type': 'application/json', 'cache-control': 'no-store' });
+      response.end(JSON.stringify({ status: isWell ? 'ok' : 'unavailable' }));
       return;
     }
     const ended = new Promise((resolve) => response.once('close', resolve));

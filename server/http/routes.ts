@@ -1,20 +1,24 @@
-/** The HTTP routes other than /health: read-only lists, as JSON. */
-import fastify, { type FastifyInstance } from 'fastify';
-import {
-  type Database,
-  DATABASES,
-  filesOf,
-  type Relation,
-  relationsOf,
-  type Transaction,
-} from '../../catalog/index.js';
-import type { Rights } from '../../src/rights/rights.js';
+/** Puts the HTTP routes together, behind one guard and with one shape for failures. */
+import swagger, { type FastifyDynamicSwaggerOptions } from '@fastify/swagger';
+import fastify, { type FastifyError, type FastifyInstance } from 'fastify';
+import { errors, known } from '../../src/errors/index.js';
+import { LIMITS } from '../../src/limits.js';
 import type { Runtime } from '../../src/session/runtime.js';
 import type { Access } from '../access.js';
 import type { Log } from '../log.js';
 import type { Connection } from '../pgwire/connection.js';
+import { addActivityRoutes } from './activity-routes.js';
+import { addCatalogRoutes } from './catalog-routes.js';
+import { addConsoleRoutes } from './console-routes.js';
 import { addDataFrameRoute } from './dataframe/route.js';
-import { guard, userOf } from './guard.js';
+import { RemoteSessions } from './dataframe/sessions.js';
+import { guard } from './guard.js';
+import { addImportRoute } from './import-route.js';
+import { addMetricsRoute } from './metrics-route.js';
+import { NAMED_SCHEMAS } from './schemas.js';
+import { addSessionRoutes } from './session-routes.js';
+import { addSqlRoutes } from './sql/routes.js';
+import { failureOf, statusOf } from './summaries.js';
 
 export interface Services {
   readonly runtime: Runtime;
@@ -25,69 +29,63 @@ export interface Services {
   readonly connections: ReadonlyMap<number, Connection>;
 }
 
+const OK = { 200: { description: '`{"status":"ok"}`' } };
+
+/** The two paths here are answered by the HTTP port itself. */
+const DOCUMENT: FastifyDynamicSwaggerOptions = {
+  openapi: {
+    info: { title: 'Flintwire', version: '1' },
+    components: { securitySchemes: { basic: { type: 'http', scheme: 'basic' } } },
+    security: [{ basic: [] }],
+    paths: {
+      '/health': { get: { summary: 'Says that the process is alive', security: [], responses: OK } },
+      '/ready': {
+        get: {
+          summary: 'Says whether the metastore answers',
+          security: [],
+          responses: { ...OK, 503: { description: 'It does not' } },
+        },
+      },
+    },
+  },
+  refResolver: { buildLocalReference: ({ $id }) => $id as string },
+};
+
 export async function createRoutes({ runtime, access, host, connections, log }: Services): Promise<FastifyInstance> {
-  const app = fastify();
-  app.addHook('onRequest', guard(access, host, log));
-  app.setErrorHandler((thrown, _request, reply) =>
-    reply.code(500).send({ message: runtime.toSqlError(thrown).message }),
-  );
-
-  app.get('/connections', (request) => {
-    const user = userOf(request);
-    const seesAll = user?.administrator ?? true;
-    return [...connections.values()].filter(({ login }) => seesAll || login.userId === user?.id).map(connectionSummary);
+  // An unknown option is refused, where fastify would drop it.
+  const app = fastify({
+    bodyLimit: LIMITS.messageBytes,
+    ajv: { customOptions: { removeAdditional: false, coerceTypes: true } },
   });
-  app.get('/tables', (request) =>
-    runtime.catalog.transact(async (transaction) => {
-      const user = userOf(request);
-      return tableSummaries(transaction, (await runtime.authority.get()).rightsOf(user?.name ?? '', user?.id));
-    }),
-  );
-  addDataFrameRoute(app, runtime);
+  const sessions = new RemoteSessions(runtime);
+  await app.register(swagger, DOCUMENT);
+  for (const schema of NAMED_SCHEMAS) app.addSchema(schema);
+  app.removeContentTypeParser('text/plain');
+  app.addHook('onRequest', guard(access, host, log));
+  app.addHook('onClose', () => sessions.close());
+  app.setErrorHandler((thrown: FastifyError, _request, reply) => {
+    const status = thrown.statusCode !== undefined && thrown.statusCode < 500 ? thrown.statusCode : undefined;
+    const error = status ? errors.invalidRequest(complaintOf(thrown)) : runtime.toSqlError(thrown);
+    return reply.code(status ?? statusOf(error)).send(failureOf(error));
+  });
 
+  app.get('/openapi.json', { schema: { hide: true } }, () => app.swagger());
+  addSqlRoutes(app, sessions);
+  addSessionRoutes(app, sessions);
+  addImportRoute(app, sessions);
+  addCatalogRoutes(app, runtime, sessions);
+  addActivityRoutes(app, runtime, connections);
+  addMetricsRoute(app, runtime, connections);
+  addDataFrameRoute(app, runtime, sessions);
+  addConsoleRoutes(app);
   await app.ready();
   return app;
 }
 
-/** A statement's text is left out, since it may hold a password. */
-function connectionSummary({ session, login, channel, activity, connectedAt, state }: Connection): object {
-  return {
-    processId: session.processId,
-    user: login.user,
-    database: login.database,
-    applicationName: session.settings.get('application_name'),
-    clientAddress: channel.ends.clientAddress,
-    tls: channel.tls !== undefined,
-    connectedAt: new Date(connectedAt),
-    state,
-    statementStartedAt: activity.startedAt === undefined ? null : new Date(activity.startedAt),
-  };
-}
-
-const byName = (a: { name: string }, b: { name: string }): number => (a.name < b.name ? -1 : 1);
-
-async function tableSummaries(transaction: Transaction, rights: Rights): Promise<object[]> {
-  const summaries: object[] = [];
-  for (const database of (await transaction.list(DATABASES)).toSorted(byName)) {
-    for (const relation of (await transaction.list(relationsOf(database.id))).toSorted(byName)) {
-      if (rights.sees({ database, definition: relation }))
-        summaries.push(await tableSummary(transaction, database, relation));
-    }
-  }
-  return summaries;
-}
-
-/** Only a managed table's size is known without reading it. */
-async function tableSummary(
-  transaction: Transaction,
-  database: Database,
-  relation: Relation<unknown>,
-): Promise<object> {
-  const named = { database: database.name, name: relation.name };
-  if (relation.kind === 'view') return { ...named, kind: 'view' };
-  if (relation.external) return { ...named, kind: 'external', format: relation.format };
-  const files = await transaction.list(filesOf(relation.id));
-  const rows = files.reduce((sum, file) => sum + file.rowCount, 0);
-  const bytes = files.reduce((sum, file) => sum + file.size, 0);
-  return { ...named, kind: 'managed', format: relation.format, files: files.length, rows, bytes };
+/** What fastify found wrong with a request, with the name or the choices that its message leaves out. */
+function complaintOf({ message, validation, statusCode }: FastifyError): string {
+  if (statusCode === 415) return 'Send the body with Content-Type: application/json.';
+  const { additionalProperty, allowedValues } = validation ? known(validation[0]).params : {};
+  const particulars = additionalProperty ?? allowedValues;
+  return particulars === undefined ? `${message}.` : `${message}: ${JSON.stringify(particulars)}.`;
 }

@@ -1,4 +1,5 @@
 /** The caller's state, as the settings from which the embedded PostgreSQL's replaced functions and views read it. */
+import { keptText } from '../../src/session/history/kept-text.js';
 import { formatSearchPath } from '../../src/session/settings/search-path.js';
 import { definedSettings, findSetting, type Settings } from '../../src/session/settings/settings.js';
 import { showPostgresZone } from '../../src/session/settings/time-zone.js';
@@ -26,11 +27,6 @@ const dateOf = (milliseconds: number | undefined): Date | undefined =>
 /** `inet` has no place for the zone of a link-local address. */
 const addressOf = (address: string | undefined): string | undefined => address?.replace(/%.*/, '');
 
-/** A statement is cut where a password may follow. */
-function shownQuery(text: string): string {
-  return text.slice(0, SHOWN_QUERY_LENGTH).replace(/(password|:\/\/[^\s/:@]*:(?=[^\s@]*@))[^]*/i, '$1…');
-}
-
 function mayWatch({ connection: { session } }: Caller, other: Connection): boolean {
   return session.mayControl(other.session);
 }
@@ -56,7 +52,7 @@ function activityOf(other: Connection, caller: Caller): object {
     query_start: dateOf(activity.startedAt),
     state_change: dateOf(activity.busy ? activity.startedAt : (activity.endedAt ?? other.connectedAt)),
     state: other.state,
-    query: shownQuery(activity.text),
+    query: keptText(activity.text, SHOWN_QUERY_LENGTH).text,
     backend_type: 'client backend',
   };
 }

@@ -9,6 +9,7 @@ import type { Expression } from '../plan/unresolved/expression.js';
 import type { Relation } from '../plan/unresolved/relation.js';
 import type { Statement } from '../plan/unresolved/statement.js';
 import type { SessionCatalog } from '../session/catalog/index.js';
+import type { QueryRecord } from '../session/history/query-record.js';
 import type { Runtime } from '../session/runtime.js';
 import type { Session } from '../session/session.js';
 import type { Settings } from '../session/settings/settings.js';
@@ -28,6 +29,8 @@ export interface CommandContext {
   /** Holds the statement's parameters, the session's scope and its facts. */
   readonly environment: Environment;
   readonly signal: AbortSignal;
+  /** The statement's entry in the history, where it has one of its own. */
+  readonly record?: QueryRecord;
   analyze(query: Relation): Promise<AnalyzedQuery>;
   /** Runs an expression that reads no column. It may read variables and parameters, and hold subqueries. */
   evaluate(expression: Expression): Promise<TypedValue>;

@@ -7,7 +7,7 @@ import { errors, known } from '../errors/index.js';
 import type { Name } from '../plan/unresolved/expression.js';
 import type { Relation } from '../plan/unresolved/relation.js';
 import type { Statement } from '../plan/unresolved/statement.js';
-import type { ExecuteOptions, Session } from '../session/session.js';
+import type { ExecuteOptions, ParsedStatement, Session } from '../session/session.js';
 import { isRemoteFormat } from '../sources/index.js';
 import type { Field } from '../types/data-type.js';
 import { type Zone, zoneOf } from '../types/datetime/zone.js';
@@ -43,7 +43,7 @@ export class SessionBackend implements Backend {
 
   parse(text: string, args: Arguments): Promise<Statement> {
     return this.#transact(async () => {
-      const statement = await this.#onlyStatement(text);
+      const { statement } = await this.#onlyStatement(text);
       if (statement.kind !== 'deferred') return statement;
       return this.session.perform(this.#options(args), (context) => context.complete(statement));
     });
@@ -76,9 +76,7 @@ export class SessionBackend implements Backend {
 
   /** Parses and executes the one statement in the text. */
   run(text: string, args?: Arguments): Promise<Outcome> {
-    return this.#transact(async () =>
-      this.session.execute({ statement: await this.#onlyStatement(text) }, this.#options(args)),
-    );
+    return this.#transact(async () => this.session.execute(await this.#onlyStatement(text), this.#options(args)));
   }
 
   async attempt(statement: Statement): Promise<void> {
@@ -101,6 +99,14 @@ export class SessionBackend implements Backend {
     });
   }
 
+  /** Throws unless the user may make tables where this one would be. */
+  requireCreate(table: Name): Promise<void> {
+    return this.#perform(async ({ catalog }) => {
+      const { database } = await catalog.names.placeFor(table);
+      catalog.rights.require('create', { database });
+    });
+  }
+
   async importFile(request: TableImport): Promise<Imported> {
     const { importTable } = await import('../commands/import/index.js');
     return this.#perform((context) => importTable(request, context));
@@ -114,10 +120,10 @@ export class SessionBackend implements Backend {
     return this.session.close();
   }
 
-  async #onlyStatement(text: string): Promise<Statement> {
+  async #onlyStatement(text: string): Promise<ParsedStatement> {
     const statements = await this.session.parse(text);
     if (statements.length !== 1) throw errors.notOneStatement(statements.length);
-    return known(statements[0]).statement;
+    return known(statements[0]);
   }
 
   #options(args: Arguments = new Map()): ExecuteOptions {

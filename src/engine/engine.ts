@@ -42,6 +42,8 @@ export interface Engine {
 export interface EmbeddedEngine extends Engine {
   /** The same engine for one session, which gets the notices that its statements raise while they run. */
   notifying(notify: (notice: Notice) => void): EmbeddedEngine;
+  /** How far the latest statement of this session has come, from 0 to 1, where that is known. */
+  progress(): number | undefined;
   /** The query's columns must have exactly the representations of `types`. */
   stream(query: Sql, types: readonly DataType[], signal: AbortSignal): Promise<BatchStream>;
   rows(query: Sql, types: readonly DataType[], signal: AbortSignal): Promise<Row[]>;

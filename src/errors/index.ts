@@ -16,6 +16,7 @@ import { jdbcErrors } from './jdbc.js';
 import { sessionErrors } from './session.js';
 import { postgresErrors } from './postgres.js';
 import { protocolErrors } from './protocol.js';
+import { httpErrors } from './http.js';
 import { viewErrors } from './view.js';
 import { introspectionErrors } from './introspection.js';
 import { userFunctionErrors } from './user-function.js';
@@ -46,5 +47,6 @@ export const errors = {
   ...libraryErrors,
   ...postgresErrors,
   ...protocolErrors,
+  ...httpErrors,
   ...introspectionErrors,
 };

@@ -9,6 +9,7 @@ import { errors, SqlError } from '../errors/index.js';
 import { LIMITS } from '../limits.js';
 import { NewestAuthority } from '../rights/authority.js';
 import { SharedTables } from './catalog/index.js';
+import { QueryHistory } from './history/query-history.js';
 import { liveSessions, newProcessId } from './live-sessions.js';
 import { Session, type SessionOptions } from './session.js';
 import { formatSearchPath } from './settings/search-path.js';
@@ -38,6 +39,7 @@ const SPARK_DEFAULTS = { dialect: 'spark', search_path: formatSearchPath(['defau
 
 export class Runtime {
   readonly #sessions = new Map<number, Session>();
+  readonly history = new QueryHistory();
   readonly tables: SharedTables;
   readonly authority: NewestAuthority;
   readonly privateFiles: readonly string[];

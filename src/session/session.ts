@@ -4,13 +4,14 @@ import type { CommandContext, Outcome } from '../commands/context.js';
 import { releasing } from '../engine/batch-stream.js';
 import { neverAborted } from '../engine/cancellation.js';
 import type { BatchStream, EmbeddedEngine } from '../engine/engine.js';
-import { errors, type Notice } from '../errors/index.js';
+import { errors, type Notice, SqlError } from '../errors/index.js';
 import { type ParsedStatement, parseStatements } from '../parser/index.js';
 import type { ResultColumn } from '../plan/typed/plan.js';
 import type { Statement } from '../plan/unresolved/statement.js';
 import { type DataType, STRING } from '../types/data-type.js';
 import type { TypedValue } from '../types/value.js';
 import { SessionCatalog } from './catalog/index.js';
+import type { QueryRecord } from './history/query-record.js';
 import type { Runtime } from './runtime.js';
 import { Settings } from './settings/settings.js';
 import { StatementCache } from './statement-cache.js';
@@ -79,6 +80,8 @@ export class Session {
   readonly variables = new Variables();
   readonly cache = new StatementCache();
   readonly notify: (notice: Notice) => void;
+  /** The statement that was last started or read from. */
+  lastQuery: QueryRecord | undefined;
   readonly #streams = new Set<BatchStream>();
   #closed = false;
 
@@ -105,7 +108,9 @@ export class Session {
   /** No statements where the text is empty or only comments. */
   parse(text: string): Promise<readonly ParsedStatement[]> {
     const settings = this.settings.query;
-    return this.#reporting(() => this.cache.statements(text, settings, () => parseStatements(text, settings)));
+    const parse = (): readonly ParsedStatement[] =>
+      this.cache.statements(text, settings, () => parseStatements(text, settings));
+    return this.#reporting(parse, (error) => this.#record(text).end(error));
   }
 
   /** A parameter's type is inferred where `types` has none for it. */
@@ -121,16 +126,25 @@ export class Session {
       const { columns, parameterTypes } = await run.describe(parsed.statement);
       return { columns, parameterTypes: declared.map((type, i) => type ?? parameterTypes?.get(i + 1) ?? STRING) };
     };
-    return this.#reporting(() => this.transaction.inspect(describe));
+    return this.#reporting(
+      () => this.transaction.inspect(describe),
+      (error) => this.#record(textOf(parsed)).end(error),
+    );
   }
 
   /** Any number of results may be open at a time. Each keeps its snapshot until it ends or is closed. */
-  execute({ statement }: Runnable, options: ExecuteOptions = {}): Promise<Outcome> {
-    return this.#reporting(async () => {
-      const run = await this.#begin(parametersOf(options), options.signal, statement);
-      const outcome = await run.run(statement);
-      return outcome.kind === 'rows' ? { ...outcome, batches: this.#track(outcome.batches) } : outcome;
-    });
+  execute(parsed: Runnable, options: ExecuteOptions = {}): Promise<Outcome> {
+    const record = this.#record(textOf(parsed));
+    const execute = async (): Promise<Outcome> => {
+      const run = await this.#begin(parametersOf(options), options.signal, parsed.statement);
+      run.record = record;
+      const outcome = await run.run(parsed.statement);
+      if (outcome.kind === 'rows') return { ...outcome, batches: this.#track(outcome.batches, record, options.signal) };
+      record.rows = outcome.count ?? 0;
+      record.end();
+      return outcome;
+    };
+    return this.#reporting(execute, (error) => record.end(error));
   }
 
   /** Runs code of the caller's as one statement. */
@@ -140,7 +154,10 @@ export class Session {
 
   /** Commits the implicit transaction. A block stays open. */
   sync(): Promise<void> {
-    return this.#reporting(() => this.transaction.sync());
+    return this.#reporting(
+      () => this.transaction.sync(),
+      (error) => this.lastQuery?.noteCommitFailure(error),
+    );
   }
 
   /** Undoes the implicit transaction, or marks the block as failed. It may be called again. */
@@ -221,29 +238,55 @@ export class Session {
     return run;
   }
 
-  #track(batches: BatchStream): BatchStream {
+  #record(text: string): QueryRecord {
+    return (this.lastQuery = this.runtime.history.begin(this, text));
+  }
+
+  #track(batches: BatchStream, record: QueryRecord, startSignal: AbortSignal | undefined): BatchStream {
     const release = this.catalog.retain();
-    const reported: BatchStream = {
+    let lastSignal = startSignal;
+    const next: BatchStream['next'] = async (signal) => {
+      this.lastQuery = record;
+      lastSignal = signal;
       // A result that was closed under its reader must not look as if it had ended.
+      if (this.#closed) throw errors.sessionClosed();
+      const batch = await batches.next(signal);
+      if (record.state === 'canceled') throw errors.canceledByUser();
+      record.rows += batch?.rowCount ?? 0;
+      return batch;
+    };
+    const reported: BatchStream = {
       next: (signal) =>
-        this.#closed ? Promise.reject(errors.sessionClosed()) : this.#reporting(() => batches.next(signal)),
+        this.#reporting(
+          () => next(signal),
+          (error) => record.end(error),
+        ),
       close: () => batches.close(),
     };
     const stream = releasing(reported, () => {
       this.#streams.delete(stream);
       release();
+      record.end(lastSignal?.reason instanceof SqlError ? lastSignal.reason : undefined);
     });
+    record.closeResult = () => stream.close();
     this.#streams.add(stream);
     return stream;
   }
 
-  async #reporting<T>(work: () => T | Promise<T>): Promise<T> {
+  async #reporting<T>(work: () => T | Promise<T>, onFailure?: (error: SqlError) => void): Promise<T> {
     try {
       return await work();
-    } catch (error) {
-      throw this.runtime.toSqlError(error);
+    } catch (thrown) {
+      const error = this.runtime.toSqlError(thrown);
+      onFailure?.(error);
+      throw error;
     }
   }
+}
+
+/** A statement that a DataFrame built has no text. */
+function textOf({ text, statement }: Runnable): string {
+  return text ?? `-- DataFrame ${statement.kind}`;
 }
 
 function parametersOf({ parameters = [], namedParameters = new Map() }: ExecuteOptions): Parameters {

@@ -2,7 +2,7 @@
 import type { CompiledQuery } from '../engine/engine.js';
 import { LIMITS } from '../limits.js';
 import type { ParsedStatement } from '../parser/index.js';
-import type { ResultColumn } from '../plan/typed/plan.js';
+import type { Plan, ResultColumn } from '../plan/typed/plan.js';
 import type { Relation } from '../plan/unresolved/relation.js';
 import type { QuerySettings } from '../types/query-settings.js';
 
@@ -12,6 +12,8 @@ const LONGEST_CACHED_TEXT = 16_384;
 export interface PlannedQuery {
   readonly columns: readonly ResultColumn[];
   readonly compiled: CompiledQuery;
+  /** Undefined where the user may not see it. */
+  readonly shownPlan: Plan | undefined;
 }
 
 /** All that a cached plan depends on, besides its text. Settings are another object after any SET, USE included. */

@@ -14,6 +14,7 @@ import type { Statement } from '../plan/unresolved/statement.js';
 import { authorize } from '../rights/statements.js';
 import type { Row, TypedValue } from '../types/value.js';
 import type { SessionCatalog } from './catalog/index.js';
+import { ifShown, type QueryRecord } from './history/query-record.js';
 import type { Runtime } from './runtime.js';
 import type { Session } from './session.js';
 import type { Settings } from './settings/settings.js';
@@ -29,6 +30,7 @@ export class StatementRun implements CommandContext {
   readonly transaction: TransactionBlock;
   readonly environment: StatementEnvironment;
   readonly notify: (notice: Notice) => void;
+  record: QueryRecord | undefined;
   #authorized: Statement | undefined;
 
   constructor(
@@ -107,13 +109,19 @@ export class StatementRun implements CommandContext {
 
   async #query(query: Relation): Promise<Outcome> {
     const key = this.#planKey();
-    const { columns, compiled } =
+    const { columns, compiled, shownPlan } =
       this.session.cache.plan(query, key) ?? this.#compile(query, await this.analyze(query), key);
+    this.record?.notePlan(shownPlan);
     return { kind: 'rows', tag: 'SELECT', columns, batches: await compiled.run(this.signal) };
   }
 
   #compile(query: Relation, analyzed: AnalyzedQuery, key: PlanKey): PlannedQuery {
-    const planned = { columns: analyzed.columns, compiled: this.engine.compile(optimize(analyzed.plan)) };
+    const plan = optimize(analyzed.plan);
+    const planned = {
+      columns: analyzed.columns,
+      compiled: this.engine.compile(plan),
+      shownPlan: ifShown(plan, analyzed),
+    };
     if (this.#isCacheable(analyzed)) this.session.cache.keepPlan(query, key, planned);
     return planned;
   }

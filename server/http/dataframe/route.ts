@@ -5,14 +5,12 @@ import { readMessage } from '../../../src/dataframe/remote/read-message.js';
 import type { Runtime } from '../../../src/session/runtime.js';
 import { userOf } from '../guard.js';
 import { Exchange } from './exchange.js';
-import { RemoteSessions } from './sessions.js';
+import type { RemoteSessions } from './sessions.js';
 import { perform } from './work.js';
 
-export function addDataFrameRoute(app: FastifyInstance, runtime: Runtime): void {
-  const sessions = new RemoteSessions(runtime);
-  app.addHook('onClose', () => sessions.close());
+export function addDataFrameRoute(app: FastifyInstance, runtime: Runtime, sessions: RemoteSessions): void {
   app.addContentTypeParser(MEDIA_TYPE, (_request, _body, leaveUnread) => leaveUnread(null));
-  app.post(ROUTE, { onRequest: refuseOtherTypes }, async (request, reply) => {
+  app.post(ROUTE, { onRequest: refuseOtherTypes, schema: { hide: true } }, async (request, reply) => {
     const exchange = new Exchange(request.raw, reply.hijack().raw);
     try {
       await answer(readMessage(await exchange.readLine()), exchange, sessions, request);

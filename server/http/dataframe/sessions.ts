@@ -40,14 +40,14 @@ export class RemoteSession {
   }
 
   /** Does a call's work, which a cancel, `statement_timeout`, the loss of the client or the session's end stops. */
-  async serve(id: number, caller: Caller, work: (signal: AbortSignal) => Promise<void>): Promise<void> {
+  async serve<T>(id: number, caller: Caller, work: (signal: AbortSignal) => Promise<T>): Promise<T> {
     if (this.#calls.size >= LIMITS.remoteCalls)
       throw errors.limitExceeded('open results in a remote session', LIMITS.remoteCalls);
     const call = { id, caller, activity: new Activity(caller.closed) };
     this.#calls.add(call);
     clearTimeout(this.#transactionTimer);
     try {
-      await call.activity.perform('', this.session.settings.milliseconds('statement_timeout'), work);
+      return await call.activity.perform('', this.session.settings.milliseconds('statement_timeout'), work);
     } finally {
       this.#calls.delete(call);
       this.keepAlive();
@@ -96,7 +96,7 @@ export class RemoteSession {
 export class RemoteSessions {
   readonly #open = new Map<string, RemoteSession>();
 
-  constructor(private readonly runtime: Runtime) {}
+  constructor(readonly runtime: Runtime) {}
 
   async open(login: Pick<SessionOptions, 'user' | 'userId' | 'settings'>): Promise<RemoteSession> {
     let remote: RemoteSession | undefined = undefined;

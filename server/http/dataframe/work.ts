@@ -1,15 +1,11 @@
 /** Does what a remote call asks of its session, and sends the answer. */
-import { randomUUID } from 'node:crypto';
-import { rm, stat, writeFile } from 'node:fs/promises';
-import path from 'node:path';
 import type { Outcome } from '../../../src/commands/context.js';
-import type { Imported, TableImport } from '../../../src/commands/import/index.js';
+import type { TableImport } from '../../../src/commands/import/index.js';
 import type { Arguments } from '../../../src/dataframe/backend.js';
-import type { Argument, Upload, Work } from '../../../src/dataframe/remote/protocol.js';
+import type { Argument, Work } from '../../../src/dataframe/remote/protocol.js';
 import { SessionBackend } from '../../../src/dataframe/session-backend.js';
 import type { BatchStream } from '../../../src/engine/engine.js';
-import { errors, SqlError } from '../../../src/errors/index.js';
-import { writeFailure } from '../../../src/sources/file-errors.js';
+import { importUpload } from '../upload.js';
 import type { Exchange } from './exchange.js';
 import type { RemoteSession } from './sessions.js';
 
@@ -26,9 +22,10 @@ export async function perform(
   signal: AbortSignal,
 ): Promise<void> {
   const backend = new SessionBackend(remote.session, signal);
+  const onProgress: TableImport['onProgress'] = (step, share) => exchange.send({ kind: 'progress', step, share });
   const start = async (): Promise<Answer> =>
     work.kind === 'import'
-      ? { value: await importUpload(work.upload, remote.session.runtime.dataDir, backend, exchange, signal) }
+      ? { value: await importUpload({ ...work.upload, onProgress }, exchange.file(signal), remote.session, signal) }
       : answerOf(work, backend);
   const { value, batches } = await remote.turns.take(() =>
     start().finally(() => exchange.send({ kind: 'state', state: backend.state })),
@@ -79,31 +76,5 @@ async function sendRows(batches: BatchStream, exchange: Exchange, signal: AbortS
   for (let batch = await batches.next(signal); batch; batch = await batches.next(signal)) {
     exchange.send({ kind: 'rows', arrow: encodeBatch(batch) });
     await exchange.drained(signal);
-  }
-}
-
-/** The file waits among the spill files, under a name of ours that keeps only the endings that tell its format. */
-async function importUpload(
-  upload: Upload,
-  dataDir: string,
-  backend: SessionBackend,
-  exchange: Exchange,
-  signal: AbortSignal,
-): Promise<Imported> {
-  const endings = /(?:\.[a-z\d]{1,8}){0,3}$/i.exec(upload.fileName.slice(-30))?.[0] ?? '';
-  const file = path.join(dataDir, 'spill', `upload-${randomUUID()}${endings}`);
-  const onProgress: TableImport['onProgress'] = (step, share) => exchange.send({ kind: 'progress', step, share });
-  try {
-    await writeFile(file, exchange.file(signal), { mode: 0o600 }).catch((error: unknown) => {
-      throw writeFailure(error);
-    });
-    if ((await stat(file)).size !== upload.size)
-      throw errors.unreadableFile(file, 'it changed while it was being sent.');
-    return await backend.importFile({ ...upload, path: file, onProgress });
-  } catch (error) {
-    if (!(error instanceof SqlError)) throw error;
-    throw new SqlError(error.condition, error.sqlState, error.reason.split(file).join(upload.fileName));
-  } finally {
-    await rm(file, { force: true });
   }
 }

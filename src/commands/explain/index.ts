@@ -56,6 +56,7 @@ async function explainQuery(query: Relation, mode: Explain['mode'], context: Com
   const optimized = optimize(plan);
   const startTime = performance.now();
   const operators = await context.engine.compile(optimized).explain(mode === 'analyze', context.signal);
+  if (context.record) context.record.operators = operators;
   const physical = section('Physical Plan', (mode === 'formatted' ? formattedPhysicalText : physicalText)(operators));
   if (mode === 'analyze') return `${physical}\nTotal time: ${(performance.now() - startTime).toFixed(2)} ms\n`;
   if (mode !== 'extended') return physical;

@@ -20,6 +20,7 @@ import { addFiles, countRows, removeFiles, stageRows, writableFolder } from '../
 import { fieldsOf, filesInFolder } from '../../session/catalog/table-source.js';
 import { isRemoteFormat, openSource, resolvePath, sourceFormatName } from '../../sources/index.js';
 import { isPartitionable } from '../../sources/partitions.js';
+import { ifShown } from '../../session/history/query-record.js';
 import { type CommandContext, done, type Outcome, type Shape } from '../context.js';
 import { copyGrants } from '../grants/records.js';
 import { writeRemote } from '../remote/write.js';
@@ -141,7 +142,7 @@ async function rowsFrom(
   context: CommandContext,
 ): Promise<{ layout: Layout; plan: Plan }> {
   if (statement.columns) throw errors.unsupported('A list of typed columns in CREATE TABLE … AS');
-  const { result } = await analyze(
+  const { result, dependencies } = await analyze(
     context.environment,
     (analyzer) => {
       const resolved = analyzer.relation(query);
@@ -151,6 +152,7 @@ async function rowsFrom(
     },
     [query],
   );
+  context.record?.notePlan(ifShown(result.plan, { dependencies }));
   return result;
 }
 

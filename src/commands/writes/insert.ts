@@ -16,6 +16,7 @@ import {
   undeclarePartitions,
 } from '../../session/catalog/table-files.js';
 import { isRemoteFormat } from '../../sources/index.js';
+import { ifShown } from '../../session/history/query-record.js';
 import { type CommandContext, done, type Outcome, type Shape } from '../context.js';
 import { insertTarget } from '../remote/target.js';
 import { writeRemote } from '../remote/write.js';
@@ -44,12 +45,17 @@ export async function planInsert(statement: Insert, context: CommandContext): Pr
   if (partition && partition.length < table.partitionCount) {
     throw errors.partitionIncomplete(partitionColumns(table).map(({ name }) => name));
   }
-  const { result: plan, parameterTypes } = await analyze(
+  const {
+    result: plan,
+    parameterTypes,
+    dependencies,
+  } = await analyze(
     context.environment,
     (analyzer) =>
       new InsertPlanner(analyzer, context.settings.query, { table, fixed, columns, byName }).fromQuery(query),
     [query],
   );
+  context.record?.notePlan(ifShown(plan, { dependencies }));
   return { found, fixed, plan, parameterTypes };
 }
 

@@ -6,11 +6,19 @@ const KEPT_STATEMENTS = 64;
 
 export class Connection {
   readonly id: number;
+  measuresProgress = false;
   readonly #prepared = new Map<Sql, duckdb.PreparedStatement>();
   readonly #usedLately = new Set<Sql>();
 
   constructor(readonly handle: duckdb.Connection) {
     this.id = duckdb.client_context_get_connection_id(duckdb.connection_get_client_context(handle));
+  }
+
+  /** A failure costs only the figures, and must not keep the connection from its statement. */
+  async measureProgress(): Promise<void> {
+    this.measuresProgress = true;
+    const settings = 'SET enable_progress_bar_print = false; SET enable_progress_bar = true';
+    await duckdb.query(this.handle, settings).catch(() => undefined);
   }
 
   /** The caller owns the statement until it hands it to `keep`. */

@@ -24,6 +24,9 @@ import { chunksOf, writeChunk } from './write-chunk.js';
 let lastMemoryTableId = 0;
 
 export class DuckDbEngine implements EmbeddedEngine {
+  /** Weak, so that an idle session holds nothing of its last statement. */
+  #latest: WeakRef<Execution> | undefined;
+
   private constructor(
     private readonly instance: Instance,
     private readonly notify: (notice: Notice) => void,
@@ -35,6 +38,15 @@ export class DuckDbEngine implements EmbeddedEngine {
 
   notifying(notify: (notice: Notice) => void): DuckDbEngine {
     return new DuckDbEngine(this.instance, notify);
+  }
+
+  /** Measuring costs each statement a little, so it starts when someone first wants it. */
+  measureProgress(): void {
+    this.instance.measuresProgress = true;
+  }
+
+  progress(): number | undefined {
+    return this.#latest?.deref()?.progress;
   }
 
   /** Stops every statement that is still running. */
@@ -113,7 +125,9 @@ export class DuckDbEngine implements EmbeddedEngine {
   }
 
   #begin(statement: Sql, signal: AbortSignal): Execution {
-    return new Execution(this.instance, statement, signal, this.notify);
+    const execution = new Execution(this.instance, statement, signal, this.notify);
+    if (this.instance.measuresProgress) this.#latest = new WeakRef(execution);
+    return execution;
   }
 
   /** The statement may write files, so after a failure this waits until it has really stopped. */

@@ -25,6 +25,7 @@ export class Execution implements Tenant {
   readonly #connection: Promise<Connection>;
   readonly #needsAdmission: boolean;
   readonly #startTime = performance.now();
+  #handle: duckdb.Connection | undefined;
   #prepared: duckdb.PreparedStatement | undefined;
   #inFlight: Promise<unknown> | undefined;
   #ended: Promise<void> | undefined;
@@ -62,6 +63,13 @@ export class Execution implements Tenant {
     return this.#finished.signal;
   }
 
+  /** From 0 to 1, where DuckDB can tell. */
+  get progress(): number | undefined {
+    if (!this.#handle || this.#ended) return undefined;
+    const { percentage } = duckdb.query_progress(this.#handle);
+    return percentage > 0 ? Math.min(percentage / 100, 1) : undefined;
+  }
+
   readonly fail = (error: unknown): void => {
     if (error instanceof Error) this.#readerFailure ??= error;
   };
@@ -74,6 +82,7 @@ export class Execution implements Tenant {
   /** Makes one blocking call to DuckDB. */
   async call<T>(work: (connection: duckdb.Connection) => Promise<T>): Promise<T> {
     const { handle } = await this.#connection;
+    this.#handle = handle;
     const admitted = async (): Promise<T> => {
       if (this.#ended) throw errors.canceledByUser();
       try {

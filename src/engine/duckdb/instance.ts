@@ -33,6 +33,7 @@ export interface Tenant extends HostTableUser, HostRoutineUser {
 }
 
 export class Instance {
+  measuresProgress = false;
   readonly #database: duckdb.Database;
   /** Runs no statement, so that a synchronous call on it never waits. */
   readonly #control: duckdb.Connection;
@@ -81,6 +82,7 @@ export class Instance {
     if (this.#closed) throw errors.shuttingDown();
     const connection = this.#idle.pop() ?? (await this.#connect());
     this.#tenants.set(connection.id, tenant);
+    if (this.measuresProgress && !connection.measuresProgress) await connection.measureProgress();
     return connection;
   }
 

@@ -60,6 +60,19 @@ test.each([
   expect((await call('/tables', { headers: { host } })).status).toBe(status);
 });
 
+test.each([
+  [{ origin: 'http://localhost:8433', 'sec-fetch-site': 'same-origin' }, 200],
+  [{ origin: 'http://site.example' }, 403],
+  [{ origin: 'http://localhost:3000' }, 403],
+  [{ origin: 'null' }, 403],
+  [{ 'sec-fetch-site': 'cross-site', 'sec-fetch-dest': 'document' }, 403],
+  [{ 'sec-fetch-site': 'same-site' }, 403],
+])('a request with %j gets %i', async (headers, status) => {
+  expect((await call('/session', { method: 'POST', headers: { host: 'localhost:8433', ...headers } })).status).toBe(
+    status,
+  );
+});
+
 test('once there are users, the lists need a password, and show others only to an administrator', async () => {
   await (await server.connect()).query("CREATE USER ann PASSWORD 'a:b'; CREATE USER bo PASSWORD 'two'");
   await server.connect({ user: 'bo', password: 'two' });

@@ -1,0 +1,134 @@
+/** What is known of one statement, while it runs and afterwards. */
+import type { AnalyzedQuery } from '../../analyzer/index.js';
+import type { PhysicalOperator } from '../../engine/engine.js';
+import { errors, type SqlError } from '../../errors/index.js';
+import { LIMITS } from '../../limits.js';
+import type { TextTree } from '../../plan/print/tree.js';
+import { typedTree } from '../../plan/print/typed.js';
+import type { Plan } from '../../plan/typed/plan.js';
+import type { Dialect } from '../../types/query-settings.js';
+import type { Session } from '../session.js';
+import { keptText } from './kept-text.js';
+
+export type QueryState = 'running' | 'finished' | 'failed' | 'canceled';
+
+/** A plan that took less than this to make and run is small, and printing it would cost more than keeping it. */
+const SMALL_PLAN_MILLISECONDS = 20;
+const QUERY_CANCELED = '57014';
+
+export class QueryRecord {
+  readonly processId: number;
+  readonly user: string;
+  readonly userId: number | undefined;
+  readonly applicationName: string;
+  readonly dialect: Dialect;
+  readonly text: string;
+  readonly startedAt = Date.now();
+  state: QueryState = 'running';
+  /** The rows that were read from its result, or that it wrote. */
+  rows = 0;
+  error: Pick<SqlError, 'condition' | 'sqlState' | 'reason'> | undefined;
+  /** From its start until it had a plan. */
+  planningMilliseconds: number | undefined;
+  /** Set by whoever holds the result, so that a cancel frees one that nobody is reading. */
+  closeResult: (() => void) | undefined;
+  /** What EXPLAIN found. */
+  operators: PhysicalOperator | undefined;
+  readonly #mayHoldSecret: boolean;
+  readonly #startTime = performance.now();
+  #endTime: number | undefined;
+  #session: Session | undefined;
+  #plan: Plan | undefined;
+  #printedPlan: TextTree | undefined;
+
+  constructor(
+    readonly id: number,
+    session: Session,
+    text: string,
+    private readonly onEnd: (record: QueryRecord) => void,
+  ) {
+    this.#session = session;
+    this.processId = session.processId;
+    this.user = session.user;
+    this.userId = session.userId;
+    this.applicationName = keptText(session.settings.get('application_name') ?? '', LIMITS.nameLength).text;
+    this.dialect = session.settings.query.dialect;
+    ({ text: this.text, mayHoldSecret: this.#mayHoldSecret } = keptText(text, LIMITS.keptQueryLength));
+  }
+
+  get milliseconds(): number {
+    return (this.#endTime ?? performance.now()) - this.#startTime;
+  }
+
+  /** From 0 to 1, where the engine can tell. */
+  get progress(): number | undefined {
+    return this.#session?.lastQuery === this ? this.#session.engine.progress() : undefined;
+  }
+
+  /** The engine's operators where the statement was EXPLAIN, and otherwise the logical plan. */
+  get plan(): PhysicalOperator | TextTree | undefined {
+    return this.#mayHoldSecret ? undefined : (this.operators ?? this.#printed());
+  }
+
+  /** Undefined is for a plan that the user may not see. */
+  notePlan(plan: Plan | undefined): void {
+    this.planningMilliseconds = this.milliseconds;
+    this.#printedPlan = undefined;
+    this.#plan = this.#mayHoldSecret ? undefined : plan;
+  }
+
+  /** It does nothing to a statement that has ended, whatever its session has gone on to. */
+  cancel(): void {
+    const { closeResult } = this;
+    if (this.#session?.lastQuery === this) this.#session.options.onCancel?.();
+    if (!closeResult) return;
+    this.end(errors.canceledByUser());
+    closeResult();
+  }
+
+  /** Only the first call counts. */
+  end(error?: SqlError): void {
+    if (this.state !== 'running') return;
+    this.#endTime = performance.now();
+    this.#session = this.closeResult = undefined;
+    this.state = 'finished';
+    if (error) this.#noteFailure(error);
+    if (this.milliseconds > SMALL_PLAN_MILLISECONDS) this.#printed();
+    this.onEnd(this);
+  }
+
+  noteCommitFailure(error: SqlError): void {
+    if (this.state === 'finished') this.#noteFailure(error);
+  }
+
+  #noteFailure({ condition, sqlState, reason }: SqlError): void {
+    const isCanceled = sqlState === QUERY_CANCELED || condition === 'CONNECTION_LOST';
+    const shown = this.#mayHoldSecret && !isCanceled ? 'The message is not kept, as it may repeat a secret.' : reason;
+    this.state = isCanceled ? 'canceled' : 'failed';
+    this.error = { condition, sqlState, reason: Buffer.from(shown.slice(0, LIMITS.keptQueryLength)).toString() };
+  }
+
+  #printed(): TextTree | undefined {
+    const plan = this.#plan;
+    this.#plan = undefined;
+    if (plan) this.#printedPlan = shortened(typedTree(plan), { nodes: LIMITS.keptPlanNodes });
+    return this.#printedPlan;
+  }
+}
+
+/** A plan shows the tables behind a view, which its reader may have no right to. */
+export function ifShown(plan: Plan, { dependencies }: Pick<AnalyzedQuery, 'dependencies'>): Plan | undefined {
+  return dependencies.some(({ concealed }) => concealed) ? undefined : plan;
+}
+
+function shortened({ label, children }: TextTree, budget: { nodes: number }): TextTree {
+  const kept: TextTree[] = [];
+  for (const child of children) {
+    if (--budget.nodes <= 0) {
+      kept.push({ label: '…', children: [] });
+      break;
+    }
+    kept.push(shortened(child, budget));
+  }
+  return { label: keptText(label, LIMITS.nameLength).text, children: kept };
+}
