@@ -12,7 +12,7 @@ import { HOST_TABLE, IS_PLACEHOLDER } from './host-call.js';
 import { describeThrown } from './host-functions.js';
 import { logicalType } from './logical-type.js';
 import { fieldName } from './sql.js';
-import { chunksOf, writeChunk, writeVector } from './write-chunk.js';
+import { chunksOf, writeChunk, writeMemory } from './write-chunk.js';
 
 /** How far a table is read ahead of DuckDB. */
 const BUFFERED_BLOCKS = 8;
@@ -121,6 +121,6 @@ function produce(scan: Scan, output: duckdb.DataChunk): void {
   const { types } = scan.table;
   const taken = scan.take();
   const rowCount = writeChunk(output, types, taken ?? [[]]);
-  const marks = Array.from({ length: rowCount }, () => taken === undefined);
-  writeVector(duckdb.data_chunk_get_vector(output, types.length), BOOLEAN, marks);
+  const marks = new Int8Array(rowCount).fill(taken === undefined ? 1 : 0);
+  writeMemory(duckdb.data_chunk_get_vector(output, types.length), marks);
 }

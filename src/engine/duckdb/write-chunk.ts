@@ -118,7 +118,7 @@ function writeValidity(target: duckdb.Vector, validity: Uint8Array | undefined):
   duckdb.copy_data_to_vector_validity(target, 0, validity.buffer as ArrayBuffer, validity.byteOffset, validity.length);
 }
 
-function writeMemory(target: duckdb.Vector, source: ArrayBufferView): void {
+export function writeMemory(target: duckdb.Vector, source: ArrayBufferView): void {
   duckdb.copy_data_to_vector(target, 0, source.buffer as ArrayBuffer, source.byteOffset, source.byteLength);
 }
 

@@ -55,7 +55,7 @@ const FILTERS = [
     "note = 'note 2080'",
     "word > 'é'",
     'real < -3E103',
-    'price = 500',
+    'price = 400',
     'exact < -1',
     'list IS NULL',
   ],
