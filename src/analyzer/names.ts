@@ -1,5 +1,5 @@
 /** Matches names with columns, and finds the near names to suggest for a misspelt one. */
-import { errors, type SqlError } from '../errors/index.js';
+import { errors, known, type SqlError } from '../errors/index.js';
 import type { Name } from '../plan/unresolved/expression.js';
 import type { QuerySettings } from '../types/query-settings.js';
 import { quoteIfNeeded } from '../types/type-name.js';
@@ -33,6 +33,20 @@ export function columnsNamed(name: string, columns: readonly Column[], settings:
   return exact.length > 0 || settings.caseSensitive ? exact : alike;
 }
 
+const identityOf = (column: Column): number => column.repeats ?? column.id;
+
+/** New columns that stand for the sources, one each, and repeat each other where those do. */
+export function repeatingAs(sources: readonly Column[], columns: readonly Column[]): Column[] {
+  const firsts = new Map<string, number>();
+  return columns.map((column, i) => {
+    const source = known(sources[i]);
+    const key = `${identityOf(source)} ${source.name.toLowerCase()}`;
+    const repeats = firsts.get(key);
+    if (repeats === undefined) firsts.set(key, column.id);
+    return repeats === undefined ? column : { ...column, repeats };
+  });
+}
+
 export interface Match {
   readonly column: Column;
   /** The column's name as it was written. */
@@ -56,7 +70,7 @@ export function matchColumn(
       tag === undefined ? named.filter((column) => length > 0 || !column.qualifiedOnly) : taggedWith(tag, named);
     const [column] = found;
     if (!column) continue;
-    if (found.some((other) => other.id !== column.id)) {
+    if (found.some((other) => identityOf(other) !== identityOf(column))) {
       throw errors.ambiguousReference(
         name,
         found.map((each) => [...each.qualifier.slice(-1), each.name]),

@@ -3,7 +3,6 @@ import type { AggregateCall, Attribute, Expression } from '../plan/typed/express
 import type { Computed, Plan, ResultColumn } from '../plan/typed/plan.js';
 import type { Name } from '../plan/unresolved/expression.js';
 import type { NamedWindow } from '../plan/unresolved/relation.js';
-import type { Field } from '../types/data-type.js';
 import type { Analysis } from './analysis.js';
 import type { NameScope } from './environment.js';
 
@@ -14,6 +13,8 @@ export interface Column extends Attribute, ResultColumn {
   readonly tags?: readonly number[];
   /** Hidden from `*` and from its bare name, but still `t.name` and part of `t.*`: a key of a USING join. */
   readonly qualifiedOnly?: boolean;
+  /** The id of the column that it repeats, as in a CTE of `SELECT a, *`. A name that fits both means the first. */
+  readonly repeats?: number;
   /** The column that a call to `window` or `session_window` stands for. */
   readonly timeWindow?: boolean;
 }
@@ -33,7 +34,7 @@ export interface CommonTableEntry {
   readonly id: number;
   readonly name: string;
   /** Gives the columns. A recursive table refuses here a reference that it cannot take. */
-  readonly open: () => readonly Field[];
+  readonly open: () => readonly Column[];
 }
 
 export interface Context {

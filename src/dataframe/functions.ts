@@ -59,7 +59,7 @@ const apiFunctions = {
   /** Starts a CASE, which `when` and `otherwise` go on with. */
   when: (condition: Column, value: ColumnOrLiteral): Column => operator('when', condition, value),
   not: (column: ColumnOrName): Column => operator('not', columnOf(column)),
-  negate: (column: ColumnOrName): Column => operator('negative', columnOf(column)),
+  negate: (column: ColumnOrName): Column => operator('prefix -', columnOf(column)),
   bitwise_not: (column: ColumnOrName): Column => operator('~', columnOf(column)),
   /** Each field is named as its column is. */
   struct: (...columns: Columns): Column => new Column({ kind: 'row', keyword: true, items: expressionsOf(columns) }),

@@ -138,6 +138,8 @@ interface ScalarParts<A, L, S> extends Resolving<A, L, Resolution>, Typing<A, Re
   readonly positional?: boolean;
   /** True where swapping two arguments gives the same value, so that `b + a` matches GROUP BY `a + b`. */
   readonly commutative?: boolean;
+  /** True where one call stands for a chain of operators, so that `a || b || c` matches GROUP BY `a || b`. */
+  readonly chained?: boolean;
   /** Arguments may be used any number of times, and need no brackets: each is still evaluated once. */
   readonly lower: (args: S, call: Lowering<A>) => Sql;
 }

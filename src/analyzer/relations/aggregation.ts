@@ -1,5 +1,6 @@
 /** Builds an aggregate node, and rewrites the expressions above it to read its columns. */
 import { errors, known, type SqlError } from '../../errors/index.js';
+import { findFunction } from '../../functions/registry.js';
 import { extend } from '../../plan/typed/build.js';
 import { ExpressionMap, sameExpression } from '../../plan/typed/equality.js';
 import { type AggregateCall, type Attribute, type Expression, literal } from '../../plan/typed/expression.js';
@@ -47,6 +48,8 @@ export class Aggregation {
       const key =
         part.kind === 'literal' && (part !== expression || !this.grouping.sets) ? undefined : this.#columns.get(part);
       if (key) return reference(key);
+      const regrouped = this.#withLeadingKey(part);
+      if (regrouped) return visit(regrouped);
       for (const read of part.kind === 'subquery' ? outerColumns(part.plan).values() : []) visit(read);
       const input = part.kind === 'column' ? this.#inputs.get(part.id) : undefined;
       if (input) throw ungrouped(input.name);
@@ -59,6 +62,19 @@ export class Aggregation {
       return { ...rewritten, nullable };
     };
     return visit(expression);
+  }
+
+  /** A chain whose first operands make a key, with those as one operand. */
+  #withLeadingKey(part: Expression): Expression | undefined {
+    if (part.kind !== 'call' || part.args.length < 3) return undefined;
+    const record = findFunction(part.name);
+    if (record?.kind !== 'scalar' || !record.chained) return undefined;
+    for (const { value } of this.keys) {
+      if (value.kind !== 'call' || value.args.length < 2 || value.args.length >= part.args.length) continue;
+      if (sameExpression({ ...part, args: part.args.slice(0, value.args.length) }, value))
+        return { ...part, args: [value, ...part.args.slice(value.args.length)] };
+    }
+    return undefined;
   }
 
   #add(value: AggregateCall): Attribute {

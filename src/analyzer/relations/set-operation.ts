@@ -1,4 +1,5 @@
 /** Resolves UNION, INTERSECT and EXCEPT. */
+import { isDeepStrictEqual } from 'node:util';
 import { errors, known } from '../../errors/index.js';
 import { extend } from '../../plan/typed/build.js';
 import { literal } from '../../plan/typed/expression.js';
@@ -6,7 +7,7 @@ import type { Computed } from '../../plan/typed/plan.js';
 import type { SetOperation } from '../../plan/unresolved/relation.js';
 import { commonType } from '../../types/coercion.js';
 import { type DataType, sameType, VOID, withoutBounds } from '../../types/data-type.js';
-import { columnsNamed, matchColumn } from '../names.js';
+import { columnsNamed, matchColumn, repeatingAs } from '../names.js';
 import { outputOf } from '../output.js';
 import { type Context, type Resolved, unqualified } from '../scope.js';
 import { checkComparable } from './distinct.js';
@@ -20,7 +21,12 @@ export function resolveSetOperation(node: SetOperation, context: Context): Resol
 }
 
 /** The types that the columns of two sides are both converted to. */
-export function widenedTypes(operation: Operation, left: readonly DataType[], right: Resolved, context: Context): DataType[] {
+export function widenedTypes(
+  operation: Operation,
+  left: readonly DataType[],
+  right: Resolved,
+  context: Context,
+): DataType[] {
   const operator = operation.operator.toUpperCase();
   if (left.length !== right.columns.length) throw errors.setColumnCount(operator, left.length, right.columns.length);
   return right.columns.map(({ type: other }, i) => {
@@ -48,23 +54,49 @@ export function combine(operation: Operation, sides: readonly Resolved[], contex
   return combined(operation, run, types, context);
 }
 
-function combined({ operator, all }: Operation, sides: readonly Resolved[], types: readonly DataType[], context: Context): Resolved {
+function combined(
+  { operator, all }: Operation,
+  sides: readonly Resolved[],
+  types: readonly DataType[],
+  context: Context,
+): Resolved {
   const inputs = sides.map((side) => outputOf(side, context, types));
   const first = known(sides[0]).columns;
   const attributes = first.map(({ name }, i) => {
     const nullables = inputs.map((input) => known(input.columns[i]).nullable);
-    const nullable = operator === 'union' ? nullables.includes(true) : operator === 'except' ? known(nullables[0]) : !nullables.includes(false);
-    return context.analysis.newColumn({ name, type: known(types[i]), nullable });
+    const nullable =
+      operator === 'union'
+        ? nullables.includes(true)
+        : operator === 'except'
+          ? known(nullables[0])
+          : !nullables.includes(false);
+    const givers = (operator === 'union' ? sides : sides.slice(0, 1)).map((side) => known(side.columns[i]).type);
+    return context.analysis.newColumn({ name, type: sharedChar(givers) ?? known(types[i]), nullable });
   });
   if (operator !== 'union' || !all) checkComparable(attributes);
-  const columns = attributes.map((column, i) => ({ ...column, qualifier: first[i]?.qualifier ?? [], tags: first[i]?.tags }));
-  return { plan: { kind: 'set-operation', operator, all, inputs, columns: attributes }, columns };
+  const columns = attributes.map((column, i) => ({
+    ...column,
+    qualifier: first[i]?.qualifier ?? [],
+    tags: first[i]?.tags,
+  }));
+  return {
+    plan: { kind: 'set-operation', operator, all, inputs, columns: attributes },
+    columns: repeatingAs(first, columns),
+  };
+}
+
+/** A column whose rows all come from CHAR columns of one length is still compared as a CHAR. */
+function sharedChar([type, ...others]: readonly DataType[]): DataType | undefined {
+  const isChar = type?.kind === 'string' && type.bound?.kind === 'char';
+  return isChar && others.every((other) => isDeepStrictEqual(other, type)) ? type : undefined;
 }
 
 function alignByName(sides: readonly Resolved[], allowMissing: boolean, context: Context): Resolved[] {
   const { settings } = context.names;
   const every = sides.flatMap((side) => side.columns);
-  const names = every.filter((column) => columnsNamed(column.name, every, settings)[0] === column).map(({ name }) => name);
+  const names = every
+    .filter((column) => columnsNamed(column.name, every, settings)[0] === column)
+    .map(({ name }) => name);
   return sides.map((side) => {
     const added: Computed[] = [];
     const columns = names.map((name) => {

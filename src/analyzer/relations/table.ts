@@ -12,7 +12,7 @@ import type { Field } from '../../types/data-type.js';
 import type { ViewDefinition } from '../environment.js';
 import { castTo } from '../expressions/cast.js';
 import { insideDefinition } from '../expressions/sql-function.js';
-import { columnsNamed, nearNames, sameName } from '../names.js';
+import { columnsNamed, nearNames, repeatingAs, sameName } from '../names.js';
 import { outputOf } from '../output.js';
 import type { Column, CommonTableEntry, Context, Resolved } from '../scope.js';
 import { resolveBehindBarrier } from './barrier.js';
@@ -27,7 +27,8 @@ export function resolveTableName({ name, options }: TableName, context: Context)
   }
   if (options && Object.keys(options).length > 0) throw errors.unsupported('WITH (options) on a table or view');
   if (common) {
-    const columns = newColumns(common.open(), [common.name], context);
+    const defined = common.open();
+    const columns = repeatingAs(defined, newColumns(defined, [common.name], context));
     return { plan: { kind: 'cte', id: common.id, name: common.name, columns }, columns };
   }
   if (!definition)

@@ -3,10 +3,10 @@ import { errors, known } from '../../errors/index.js';
 import type { CommonTable as TypedTable, Plan, RecursionLimits } from '../../plan/typed/plan.js';
 import { inputs, nodesOf, subqueriesOf } from '../../plan/typed/traversal.js';
 import type { CommonTable, Relation, SetOperation, With } from '../../plan/unresolved/relation.js';
-import { type Field, sameType } from '../../types/data-type.js';
+import { sameType } from '../../types/data-type.js';
 import { located } from '../expressions/index.js';
 import { outputOf } from '../output.js';
-import { asNullable, type CommonTableEntry, type Context, type Resolved } from '../scope.js';
+import { asNullable, type Column, type CommonTableEntry, type Context, type Resolved } from '../scope.js';
 import { resolveRelation } from './index.js';
 import { combine, widenedTypes } from './set-operation.js';
 
@@ -14,7 +14,7 @@ const DEFAULT_LIMITS: RecursionLimits = { levels: 100, rows: 1_000_000 };
 
 interface Definition {
   readonly table: TypedTable;
-  readonly fields: readonly Field[];
+  readonly fields: readonly Column[];
 }
 
 function seeing(entry: CommonTableEntry, context: Context): Context {
@@ -38,9 +38,9 @@ export function resolveWith(
     : { ...body, plan: { kind: 'with', tables, input: body.plan, columns: body.plan.columns } };
 }
 
-function fieldsOf({ columns: names }: CommonTable, { columns }: Resolved): Field[] {
+function fieldsOf({ columns: names }: CommonTable, { columns }: Resolved): Column[] {
   if (names && names.length !== columns.length) throw errors.columnAliasCount(columns.length, names.length);
-  return columns.map(({ name, type, nullable, comment }, i) => ({ name: names?.[i] ?? name, type, nullable, comment }));
+  return columns.map((column, i) => ({ ...column, name: names?.[i] ?? column.name }));
 }
 
 function plain(written: CommonTable, id: number, query: Resolved, context: Context): Definition {

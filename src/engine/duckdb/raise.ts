@@ -30,3 +30,8 @@ export function raise(error: SqlError | ((show: (value: Sql) => string) => SqlEr
     .map((piece, i) => (i % 2 === 0 ? text(piece) : sql`CAST(${shown[Number(piece)] ?? sql`NULL`} AS VARCHAR)`));
   return parts.length === 1 ? sql`error(${join(parts)})` : sql`error(concat(${join(parts)}))`;
 }
+
+/** Whether the SQL raises an error of ours, or calls code of ours that may. */
+export function mayFail(value: Sql): boolean {
+  return value.traits.requires !== undefined || value.text.includes('error(');
+}

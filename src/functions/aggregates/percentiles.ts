@@ -62,8 +62,12 @@ function quantile(
   value: Sql,
   fractions: Expression,
   call: Pick<AggregateLowering, 'aggregate' | 'type'>,
+  descending = false,
 ): Sql {
-  const each = fractionsOf(fractions).map((fraction) => constant(DOUBLE, fraction));
+  const asked = fractionsOf(fractions);
+  // DuckDB counts from the top where a fraction is negative. Zero has no sign, so alone it is the last from the bottom.
+  const fromTop = (fraction: number): number => (asked.some((other) => other > 0) ? -fraction : 1);
+  const each = (descending ? asked.map(fromTop) : asked).map((fraction) => constant(DOUBLE, fraction));
   if (each.length === 0) return constant(call.type, null);
   return call.aggregate(name, [value, fractions.type.kind === 'array' ? sql`[${join(each)}]` : known(each[0])]);
 }
@@ -143,13 +147,7 @@ function inverseDistribution(name: string, engineName: Sql, summary: string, res
     lower: (_, call) => {
       const { key, value } = known(call.orderBy[0]);
       const measured = asDouble(value, key.value.type);
-      if (!key.descending) return fromDouble(quantile(engineName, measured, call.args[0], call), call.type);
-      const mirrored = quantile(engineName, sql`-(${measured})`, call.args[0], call);
-      const back = (each: Sql): Sql => sql`0 - ${each}`;
-      return fromDouble(
-        call.type.kind === 'array' ? sql`list_transform(${mirrored}, ${lambda(back)})` : back(mirrored),
-        call.type,
-      );
+      return fromDouble(quantile(engineName, measured, call.args[0], call, key.descending), call.type);
     },
   });
 }

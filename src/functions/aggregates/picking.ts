@@ -1,20 +1,21 @@
 /** Aggregates that give one of the values: the least, the first, the most frequent. */
-import { integer, type Sql, sql } from '../../engine/duckdb/sql.js';
+import { integer, type Sql, sql, structField, structOf } from '../../engine/duckdb/sql.js';
 import { errors, known } from '../../errors/index.js';
 import { literalValue } from '../../plan/typed/expression.js';
 import { arrayType, BOOLEAN, INT } from '../../types/data-type.js';
+import { transformed } from '../collections/lists.js';
 import { aggregate, type AggregateFunction } from '../definition.js';
 import { needsOrderingKey, orderingKey } from '../operators/ordering.js';
 import { optional } from '../signature.js';
 import { numberWithin, orderable, over } from './checks.js';
 
 const EXTREMES = {
-  min: { word: 'least', plain: sql`min`, by: sql`arg_min_null`, direction: sql`ASC`, examples: ['2', 'b', '[b, c]'] },
+  min: { word: 'least', plain: sql`min`, by: sql`arg_min_null`, sort: sql`list_sort`, examples: ['2', 'b', '[b, c]'] },
   max: {
     word: 'greatest',
     plain: sql`max`,
     by: sql`arg_max_null`,
-    direction: sql`DESC`,
+    sort: sql`list_reverse_sort`,
     examples: ['9', 'a', '[a, c]'],
   },
 } as const;
@@ -39,7 +40,7 @@ function extreme(name: 'min' | 'max'): AggregateFunction {
 const MOST_PICKED = 100_000;
 
 function extremeBy(which: 'min' | 'max'): AggregateFunction {
-  const { word, by, direction, examples } = EXTREMES[which];
+  const { word, by, sort, examples } = EXTREMES[which];
   const name = `${which}_by`;
   const rows = "('a', 9), ('b', 2), ('c', 5)";
   return aggregate({
@@ -56,7 +57,8 @@ function extremeBy(which: 'min' | 'max'): AggregateFunction {
       const order = orderingKey(key, call.args[1].type);
       const filter = sql`${key} IS NOT NULL`;
       if (!count) return call.aggregate(by, [value, order], { filter });
-      return sql`${call.aggregate(sql`list`, [value], { filter, orderBy: [sql`${order} ${direction}`] })}[1:${count}]`;
+      const pairs = call.aggregate(sql`list`, [structOf([order, value])], { filter });
+      return transformed(sql`${sort}(${pairs})[1:${count}]`, (pair) => structField(pair, 1));
     },
   });
 }

@@ -2,7 +2,7 @@
  * Moments, correlation and regression. All are built on DuckDB's covariance, the one such aggregate that gives NaN for an
  * infinite value, as Spark does, where the others fail.
  */
-import { lambda, type Sql, sql } from '../../engine/duckdb/sql.js';
+import { lambda, type Sql, sql, structOf } from '../../engine/duckdb/sql.js';
 import { BIGINT, DOUBLE } from '../../types/data-type.js';
 import { sessionMode } from '../casts/context.js';
 import { aggregate, type AggregateFunction, type AggregateLowering } from '../definition.js';
@@ -77,9 +77,9 @@ function ofTwo(
 
 const slope = (y: Sql, x: Sql, { covariance }: Pairs): Sql => sql`${covariance(y, x)} / nullif(${covariance(x, x)}, 0)`;
 
-function correlation(y: Sql, x: Sql, { covariance }: Pairs): Sql {
-  const spread = sql`(${covariance(x, x)} * ${covariance(y, y)})`;
-  return sql`CASE WHEN ${spread} <> 0 THEN ${covariance(y, x)} / ${root(spread)} END`;
+function correlation(y: Sql, x: Sql, { count, covariance }: Pairs): Sql {
+  const [xx, yy] = [covariance(x, x), covariance(y, y)];
+  return sql`CASE WHEN ${count()} > 1 AND ${xx} <> 0 AND ${yy} <> 0 THEN ${covariance(y, x)} / ${root(sql`(${xx} * ${yy})`)} END`;
 }
 
 function determination(y: Sql, x: Sql, { covariance }: Pairs): Sql {
@@ -95,7 +95,8 @@ const regrCount = aggregate({
   parameters: ['numeric', 'numeric'],
   returns: BIGINT,
   nullable: false,
-  lower: ([y, x], call) => call.aggregate(sql`count`, [y], { filter: sql`${x} IS NOT NULL` }),
+  lower: ([y, x], call) =>
+    call.aggregate(sql`count`, [structOf([y, x])], { filter: sql`${y} IS NOT NULL AND ${x} IS NOT NULL` }),
 });
 
 function pairedMean(name: string, which: 'x' | 'y', result: string): AggregateFunction {

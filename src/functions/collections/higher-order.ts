@@ -1,4 +1,5 @@
 /** Functions that apply a lambda to the elements of arrays. */
+import { mayFail } from '../../engine/duckdb/raise.js';
 import { asType, constant } from '../../engine/duckdb/representation.js';
 import { bind, lambda, type Sql, sql, structField, structOf } from '../../engine/duckdb/sql.js';
 import { errors, known } from '../../errors/index.js';
@@ -42,6 +43,20 @@ const filter = scalar({
   lower: ([array], call) => filtered(array, applied(call.args[1], call)),
 });
 
+/** NULL for a NULL array. DuckDB's state has the type of the elements, so both travel in one struct. */
+function folded(
+  array: Sql,
+  start: Sql,
+  [elementType, stateType]: readonly [DataType, DataType],
+  merge: (state: Sql, element: Sql) => Sql,
+  finish = (state: Sql): Sql => state,
+): Sql {
+  const [noState, noElement] = [constant(stateType, null), constant(elementType, null)];
+  const items = sql`list_prepend(${structOf([start, noElement])}, ${transformed(array, (each) => structOf([noState, each]))})`;
+  const step = lambda((state, item) => structOf([merge(structField(state, 0), structField(item, 1)), noElement]));
+  return sql`CASE WHEN ${array} IS NOT NULL THEN ${finish(structField(sql`list_reduce(${items}, ${step})`, 0))} END`;
+}
+
 /** `decisive` is the answer as soon as one element gives it. Otherwise a NULL among the elements' answers is the answer. */
 function quantifier(name: string, summary: string, decisive: boolean): ScalarFunction {
   return scalar({
@@ -51,14 +66,23 @@ function quantifier(name: string, summary: string, decisive: boolean): ScalarFun
     examples: [{ sql: `${name}(array(5, 8, 2), x -> x > 4)`, result: String(decisive) }],
     parameters: ['array', lambdaOf(([array]) => [elementOf(array)], BOOLEAN)],
     returns: BOOLEAN,
-    lower: ([array], call) =>
-      bind(
-        transformed(array, (each) => call.apply(call.args[1], each)),
-        (answers) => {
-          const [found, otherwise] = [constant(BOOLEAN, decisive), constant(BOOLEAN, !decisive)];
-          return sql`CASE WHEN list_contains(${answers}, ${found}) THEN ${found} WHEN NOT ${hasNull(answers)} THEN ${otherwise} END`;
-        },
-      ),
+    lower: ([array], call) => {
+      const [found, otherwise] = [constant(BOOLEAN, decisive), constant(BOOLEAN, !decisive)];
+      const test = (element: Sql): Sql => call.apply(call.args[1], element);
+      const all = transformed(array, test);
+      if (call.settings.ansi && mayFail(all)) {
+        // Spark tests no element after the decisive one, which shows where a test would fail.
+        return folded(array, otherwise, [elementOf(call.args[0]).type, BOOLEAN], (answer, element) => {
+          const next = sql`${answer} ${decisive ? sql`OR` : sql`AND`} (${test(element)})`;
+          return sql`CASE WHEN ${answer} = ${found} THEN ${found} ELSE ${next} END`;
+        });
+      }
+      return bind(
+        all,
+        (answers) =>
+          sql`CASE WHEN list_contains(${answers}, ${found}) THEN ${found} WHEN NOT ${hasNull(answers)} THEN ${otherwise} END`,
+      );
+    },
   });
 }
 
@@ -110,16 +134,16 @@ const aggregate = scalar({
     return (finish ?? stateOf(start)).type;
   },
   nullable: true,
-  // DuckDB's state has the type of the elements, so both travel in one struct.
   lower: ([array, start], call) => {
     const [given, first, merge, finish] = call.args;
-    const [noState, noElement] = [constant(first.type, null), constant(elementOf(given).type, null)];
-    const items = sql`list_prepend(${structOf([start, noElement])}, ${transformed(array, (each) => structOf([noState, each]))})`;
-    const step = lambda((state, item) =>
-      structOf([call.apply(merge, structField(state, 0), structField(item, 1)), noElement]),
+    const step = (state: Sql, element: Sql): Sql => call.apply(merge, state, element);
+    return folded(
+      array,
+      start,
+      [elementOf(given).type, first.type],
+      step,
+      finish && ((state) => call.apply(finish, state)),
     );
-    const state = structField(sql`list_reduce(${items}, ${step})`, 0);
-    return sql`CASE WHEN ${array} IS NOT NULL THEN ${finish ? call.apply(finish, state) : state} END`;
   },
 });
 

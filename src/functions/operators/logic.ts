@@ -1,4 +1,5 @@
 /** Three-valued logic, and the tests for NULL and NaN. */
+import { mayFail } from '../../engine/duckdb/raise.js';
 import { join, type Sql, sql } from '../../engine/duckdb/sql.js';
 import { errors, known } from '../../errors/index.js';
 import type { Expression } from '../../plan/typed/expression.js';
@@ -32,11 +33,6 @@ function chainLabel(labels: readonly string[], word: string): string {
 /** The most characters of earlier operands that are repeated to guard a later one. */
 const GUARD_BUDGET = 1000;
 
-/** Whether the SQL raises an error of ours, or calls code of ours that may. */
-function mayFail({ text, traits }: Sql): boolean {
-  return traits.requires !== undefined || text.includes('error(');
-}
-
 /**
  * Outside a filter DuckDB evaluates every operand for every row, so `n <> 0 AND total / n > 1` would fail. An operand that
  * may fail is skipped where those before it have decided. The chain stays flat, for DuckDB to find join keys in it.
@@ -66,6 +62,7 @@ function connective(name: string, separator: Sql, decided: Sql, summary: string,
     returns: BOOLEAN,
     conditional: true,
     commutative: true,
+    chained: true,
     label: ([operands]) => chainLabel(operands, name.toUpperCase()),
     lower: ([operands], { settings }) =>
       sql`(${join(settings.ansi ? skipDecided(operands, separator, decided) : operands, separator)})`,

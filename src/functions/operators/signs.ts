@@ -5,7 +5,7 @@ import type { Expression } from '../../plan/typed/expression.js';
 import { CALENDAR_INTERVAL, DOUBLE, isIntegral } from '../../types/data-type.js';
 import { sessionMode } from '../casts/context.js';
 import { expandTemporalArithmetic } from '../datetime/arithmetic.js';
-import { type Lowering, scalar } from '../definition.js';
+import { derived, type Lowering, scalar } from '../definition.js';
 import { one } from '../signature.js';
 import { lowerIntegerSign } from './integer.js';
 
@@ -24,8 +24,19 @@ const negative = scalar({
   parameters: [SIGNED],
   expand: (args, resolution) => expandTemporalArithmetic('negative', args, resolution),
   returns: ([value]) => value.type,
-  label: ([value]) => `(- ${value})`,
   lower: changeSign((value) => sql`(- ${value})`),
+});
+
+/** The operator differs from `negative` only in the name that it gives its column. */
+const prefixMinus = derived({
+  name: 'prefix -',
+  internal: true,
+  usage: 'value',
+  summary: 'A number or an interval with its sign reversed.',
+  examples: [],
+  parameters: [SIGNED],
+  label: ([value]) => `(- ${value})`,
+  expand: ([value], resolution) => resolution.call('negative', value),
 });
 
 const positive = scalar({
@@ -65,4 +76,4 @@ const signum = scalar({
     sql`CASE WHEN ${value} = 0 OR isnan(${value}) THEN ${value} ELSE ${asType(sql`sign(${value})`, DOUBLE)} END`,
 });
 
-export const signFunctions = [negative, positive, abs, signum];
+export const signFunctions = [negative, prefixMinus, positive, abs, signum];

@@ -44,6 +44,7 @@ function chain(pieces: readonly Sql[]): Sql {
 const concat = scalar({
   name: 'concat',
   aliases: ['||'],
+  chained: true,
   usage: 'value, ...',
   summary: 'Joins strings, binary values or arrays end to end. Gives NULL if any of them is NULL.',
   examples: [

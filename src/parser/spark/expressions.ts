@@ -42,7 +42,7 @@ const INFIX = new Map<string, Infix>([
 ]);
 
 const PREFIX = new Map<string, OperatorName>([
-  ['-', 'negative'],
+  ['-', 'prefix -'],
   ['+', 'positive'],
   ['~', '~'],
 ]);

@@ -2,6 +2,7 @@
 import { Readable } from 'node:stream';
 import { known } from '../../../errors/index.js';
 import { conjuncts, isOneRow, ONE_ROW } from '../../../plan/typed/build.js';
+import { isDeterministic } from '../../../plan/typed/equality.js';
 import { type Expression, literalValue, type SortKey } from '../../../plan/typed/expression.js';
 import type {
   Distinct,
@@ -23,7 +24,7 @@ import { lowerAggregate, lowerWindow } from './aggregate.js';
 import { commonTableName, lowerWith } from './common-table.js';
 import { lowerExpression, sorted, type Surroundings } from './expression.js';
 import { lowerGenerate, lowerSample } from './generate.js';
-import { fenceGrowth } from './growth.js';
+import { FENCE, fenceGrowth } from './growth.js';
 import { lowerJoin } from './join.js';
 import { Operand } from './operand.js';
 import { columnName, filtered, fromQuery, fromRenamed, orFiller, render, type Select, wrap } from './select.js';
@@ -131,9 +132,16 @@ function lowerProject(plan: Project, around: Surroundings): Select {
 }
 
 function lowerFilter({ input, condition }: Filter, around: Surroundings): Select {
-  const operand = operandOf(input, around);
-  const conditions = conjuncts(condition).map((each) => operand.lower(asFilterCondition(each)));
-  return filtered(operand.prepared(), conditions);
+  const keep = (rows: Select, conditions: readonly Expression[]): Select => {
+    const operand = new Operand(rows, around);
+    const lowered = conditions.map((each) => operand.lower(asFilterCondition(each)));
+    return filtered(operand.prepared(), lowered);
+  };
+  const all = conjuncts(condition);
+  const random = all.filter((each) => !isDeterministic(each));
+  if (random.length === 0) return keep(lowerNode(input, around), all);
+  // DuckDB would move a random condition below a join or a grouping, where one draw decides for many rows.
+  return keep({ ...keep(lowerNode(input, around), all.filter(isDeterministic)), limit: FENCE }, random);
 }
 
 /** DuckDB would take a constant for a position, and it changes no order. */
