@@ -4,10 +4,17 @@ import { parseArgs } from 'node:util';
 import { functions } from './functions.js';
 import { serving } from './serving.js';
 import type { Options } from './support/side-by-side.js';
+import { tables } from './tables.js';
 import { tpch } from './tpch.js';
 import { transfers } from './transfers.js';
 
-const PARTS: Readonly<Record<string, (options: Options) => Promise<void>>> = { tpch, functions, transfers, serving };
+const PARTS: Readonly<Record<string, (options: Options) => Promise<void>>> = {
+  tpch,
+  functions,
+  transfers,
+  serving,
+  tables,
+};
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

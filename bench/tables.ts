@@ -1,25 +1,20 @@
-/** Measures the catalog and small writes over the wire: `npm run bench:tables [-- catalog files commits batch]`. */
-import { cpus } from 'node:os';
+/** The catalog and small writes over the wire: many tables, many files, single-row commits and a JDBC batch. */
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
 import type pg from 'pg';
+import { mavenJar, PGJDBC, run } from '../test/interop/support/programs.js';
 import { rowsOf, startServer, type TestServer } from '../test/support/server.js';
 import { filesIn } from '../test/support/warehouse.js';
+import { median, milliseconds, report } from './support/measure.js';
 
 const RESTARTS = 9;
+const COMMITS = 10_000;
+const BATCH_ROWS = 100_000;
 
-async function milliseconds(work: () => Promise<unknown>): Promise<number> {
-  const start = performance.now();
-  await work();
-  return performance.now() - start;
-}
-
-function median(values: readonly number[]): number {
-  return values.toSorted((a, b) => a - b)[values.length >> 1] ?? NaN;
-}
-
-function report(what: string, value: number, unit: string): void {
-  console.log(`${what.padEnd(58)} ${value.toFixed(value < 100 ? 1 : 0).padStart(8)} ${unit}`);
+async function checkCount(client: pg.Client, table: string, expected: number): Promise<void> {
+  const count = Number((await rowsOf(client, `SELECT count(*) FROM ${table}`))[0]?.[0]);
+  if (count !== expected) throw new Error(`${table} has ${count} rows, and not ${expected}.`);
 }
 
 async function restart(server: TestServer): Promise<{ client: pg.Client; startUp: number }> {
@@ -45,76 +40,58 @@ async function catalog(server: TestServer): Promise<void> {
         (table === 0 ? firsts : others).push(time);
       }
     }
-    report(`${count} tables: start to first answer`, median(startUps), 'ms');
-    report(`${count} tables: first look-up after a start`, median(firsts), 'ms');
-    report(`${count} tables: look-up of a table not yet read`, median(others), 'ms');
+    report(`${count} tables: start to first answer, ms`, median(startUps));
+    report(`${count} tables: first look-up after a start, ms`, median(firsts));
+    report(`${count} tables: look-up of a table not yet read, ms`, median(others));
   }
 }
 
 async function files(server: TestServer): Promise<void> {
   const create = 'CREATE TABLE many PARTITIONED BY (part) AS SELECT id, id % 5000 AS part FROM range(500000)';
   const writer = await server.connect();
-  report('5,000 files: write', await milliseconds(() => writer.query(create)), 'ms');
+  report('5,000 files: write, ms', await milliseconds(() => writer.query(create)));
   const { client } = await restart(server);
-  const count = async (): Promise<void> => {
-    if ((await rowsOf(client, 'SELECT count(*) FROM many'))[0]?.[0] !== '500000')
-      throw new Error('The count is wrong.');
-  };
-  report('5,000 files: count(*) after a start', await milliseconds(count), 'ms');
-  report('5,000 files: count(*) again', await milliseconds(count), 'ms');
+  const count = (): Promise<void> => checkCount(client, 'many', 500_000);
+  report('5,000 files: count(*) after a start, ms', await milliseconds(count));
+  report('5,000 files: count(*) again, ms', await milliseconds(count));
   report(
-    '5,000 files: one partition',
+    '5,000 files: one partition, ms',
     await milliseconds(() => client.query('SELECT sum(id) FROM many WHERE part = 7')),
-    'ms',
   );
 }
 
-const COLUMNS = '(id BIGINT NOT NULL, name VARCHAR(20), price DECIMAL(9,2), day DATE)';
-const INSERT = 'INSERT INTO t VALUES ($1, $2, $3, $4)';
-const rowOf = (id: number): string[] => [String(id), `item ${id}`, '12.50', '2030-01-02'];
+const CREATE = 'CREATE TABLE t (id BIGINT NOT NULL, name VARCHAR(20), price DECIMAL(9,2), day DATE)';
 
 async function commits(server: TestServer): Promise<void> {
-  const rows = Number(process.env.FLINTWIRE_COMMITS ?? 10_000);
   const client = await server.connect();
-  await client.query(`CREATE TABLE t ${COLUMNS}`);
+  await client.query(CREATE);
+  const insert = { name: 'insert', text: 'INSERT INTO t VALUES ($1, $2, $3, $4)' };
   const time = await milliseconds(async () => {
-    for (let id = 0; id < rows; id++) await client.query({ name: 'insert', text: INSERT, values: rowOf(id) });
+    for (let id = 0; id < COMMITS; id++)
+      await client.query({ ...insert, values: [id, `item ${id}`, '12.50', '2030-01-02'] });
   });
-  report(`${rows} commits of one row`, (rows * 1000) / time, 'commits/s');
+  report(`${COMMITS} commits of one row, commits/s`, (COMMITS * 1000) / time);
   await sleep(1000);
   report(
     '  files in the table a second later',
-    filesIn(path.join(server.dataDir, 'warehouse', 'default.db')).length,
-    '',
+    String(filesIn(path.join(server.dataDir, 'warehouse', 'default.db')).length),
   );
+  await checkCount(client, 't', COMMITS);
 }
 
-/** Sends Bind and Execute for each row without waiting, and one Sync, as a JDBC batch does. */
 async function batch(server: TestServer): Promise<void> {
-  const rows = 100_000;
   const client = await server.connect();
-  await client.query(`CREATE TABLE t ${COLUMNS}`);
-  const send = (): Promise<void> =>
-    new Promise((resolve, reject) => {
-      const submit = (connection: pg.Connection): void => {
-        connection.stream.cork();
-        connection.parse({ name: '', text: INSERT, types: [] }, true);
-        for (let id = 0; id < rows; id++) {
-          connection.bind({ values: rowOf(id) }, true);
-          connection.execute({}, true);
-        }
-        connection.sync();
-        connection.stream.uncork();
-      };
-      client.query({ submit, handleCommandComplete() {}, handleError: reject, handleReadyForQuery: resolve });
-    });
-  report(`A batch of ${rows} prepared inserts, with its commit`, (rows * 1000) / (await milliseconds(send)), 'rows/s');
+  await client.query(CREATE);
+  const program = fileURLToPath(new URL('peers/JdbcBatch.java', import.meta.url));
+  const url = `jdbc:postgresql://127.0.0.1:${server.port}/spark?user=tester`;
+  const time = Number(await run('java', ['-cp', await mavenJar(PGJDBC), program, url, String(BATCH_ROWS)]));
+  report(`A pgjdbc batch of ${BATCH_ROWS} inserts and its commit, rows/s`, (BATCH_ROWS * 1000) / time);
+  await checkCount(client, 't', BATCH_ROWS);
 }
 
-const chosen = process.argv.slice(2);
-console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}`);
-for (const measure of [catalog, files, commits, batch]) {
-  if (chosen.length > 0 && !chosen.includes(measure.name)) continue;
-  const server = await startServer();
-  await measure(server).finally(() => server.stop());
+export async function tables(): Promise<void> {
+  for (const measure of [commits, batch, catalog, files]) {
+    const server = await startServer();
+    await measure(server).finally(() => server.stop());
+  }
 }
