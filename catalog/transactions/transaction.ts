@@ -1,10 +1,9 @@
 /** A snapshot of the catalog with private changes laid over it, which others see all at once or never. */
-import { rm } from 'node:fs/promises';
 import { type Collection, type Entry, isTemporary } from '../entries.js';
 import { asStorageError, CatalogError, catalogErrors } from '../errors.js';
 import type { Snapshot } from '../metastore/ledger.js';
 import { DELIVERIES, type Delivery } from '../records.js';
-import { forEachFile } from '../warehouse/disk.js';
+import { forEachFile, removeFolder } from '../warehouse/disk.js';
 import { Changes, type CollectionChanges } from './changes.js';
 import { type CommitPoint, validate } from './validation.js';
 import type { Storage, Workspace } from './workspace.js';
@@ -121,7 +120,7 @@ export class Transaction {
     } catch (error) {
       throw asStorageError(error);
     } finally {
-      if (folder !== undefined) await rm(folder, { recursive: true, force: true });
+      if (folder !== undefined) await removeFolder(folder);
     }
   }
 

@@ -9,10 +9,12 @@ const CALLS_AT_ONCE = 8;
 
 /** Runs the action on every item, several at a time. It fails only once none is still running. */
 export async function forEachFile<T>(items: Iterable<T>, action: (item: T) => Promise<unknown>): Promise<void> {
-  const waiting = [...items].values();
+  const all = [...items];
+  const waiting = all.values();
   const worker = async (): Promise<void> => {
     for (const item of waiting) await action(item);
   };
+  if (all.length <= 1) return worker();
   for (const outcome of await Promise.allSettled(Array.from({ length: CALLS_AT_ONCE }, worker))) {
     if (outcome.status === 'rejected') throw outcome.reason;
   }
@@ -55,6 +57,11 @@ export async function makeFolder(folder: string): Promise<void> {
 
 export async function removeEmptyFolder(folder: string): Promise<void> {
   await tolerating(['ENOENT', 'ENOTEMPTY', 'EEXIST', 'ENOTDIR', 'EBUSY'], rmdir(folder));
+}
+
+/** Removes a folder with all that it holds. An empty one takes a single call. */
+export function removeFolder(folder: string): Promise<void> {
+  return rmdir(folder).catch(() => rm(folder, { recursive: true, force: true }));
 }
 
 export async function exists(target: string): Promise<boolean> {

@@ -60,6 +60,8 @@ export interface FileWrite {
   readonly folder: string;
   /** Whether no rows give one empty file, from which the columns can be read back. Only without partition columns. */
   readonly keepsEmpty?: boolean;
+  /** The most rows that the query gives, where that is known. It is a hint, which changes no value. */
+  readonly mostRows?: number;
 }
 
 export interface FileFormat {

@@ -7,7 +7,7 @@ import { canCompact, cheapGroups, FILES_WORTH_MERGING, mergeFiles } from './comp
 import type { Found, Table } from './definitions.js';
 
 /** Under a stream of commits, this is how many milliseconds of them share one compaction. */
-const PAUSE_MILLISECONDS = 150;
+const PAUSE_MILLISECONDS = 400;
 
 export class Compactor {
   private readonly waiting = new Map<number, Found<Table>>();

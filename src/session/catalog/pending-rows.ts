@@ -78,12 +78,12 @@ async function writeRows(access: TableAccess, table: Table, rows: readonly Row[]
   if (first && rows.length === 1) {
     // The usual commit of one row spares the three statements that a memory table takes.
     const values = table.columns.map(({ type }, i) => constant(type, first[i] ?? null));
-    return addFiles(access, table, await stageRows(access, table, sql`SELECT ${join(values)}`));
+    return addFiles(access, table, await stageRows(access, table, sql`SELECT ${join(values)}`, 1));
   }
   const memory = await engine.createMemoryTable(fieldsOf(table.columns));
   try {
     await engine.appendRows(memory, rows);
-    await addFiles(access, table, await stageRows(access, table, scanOf(memory, settings)));
+    await addFiles(access, table, await stageRows(access, table, scanOf(memory, settings), rows.length));
   } finally {
     await engine.dropMemoryTable(memory);
   }

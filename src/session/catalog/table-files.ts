@@ -47,10 +47,15 @@ export function scanOf(source: TableSource, settings: QuerySettings, hidden: rea
 }
 
 /** Writes rows that have exactly the table's columns into staged files, which are not yet the table's. */
-export async function stageRows(access: TableAccess, table: Table, rows: Plan | Sql): Promise<DataFile[]> {
+export async function stageRows(
+  access: TableAccess,
+  table: Table,
+  rows: Plan | Sql,
+  mostRows?: number,
+): Promise<DataFile[]> {
   const { format, options, partitionCount } = table;
   const query = refusingNulls(table, 'columns' in rows ? lowerPlan(optimize(rows)) : rows);
-  const write = { query, fields: fieldsOf(table.columns), partitionCount, format, options };
+  const write = { query, fields: fieldsOf(table.columns), partitionCount, format, options, mostRows };
   const staged = await access.transaction.stage((folder) => writeFiles({ ...write, folder }, access.sources));
   const columnCount = dataColumns(table).length;
   return staged.map(({ key, file }) => {

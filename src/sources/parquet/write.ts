@@ -34,6 +34,8 @@ const CODECS: ReadonlyMap<string, readonly [engineName: string, extension: strin
 /** Spark reads dates before 1582 only from files that say that Spark 3 or later wrote them, and so in which calendar. */
 const CALENDAR_MARK = sql`'org.apache.spark.version': '4.0.0'`;
 
+const FEW_ROWS = 100;
+
 export function parquetCodec(options: Options, settings: QuerySettings): readonly [string, string] {
   const name =
     new OptionReader(options).text('compression', 'parquet.compression') ??
@@ -61,16 +63,17 @@ export async function writeParquet(write: FileWrite, context: SourceContext): Pr
   const data = dataFields(write);
   const [codec, extension] = parquetCodec(write.options, context.settings);
   const keys = partitionKeys(write.fields, data.length);
-  const scratch = path.join(write.folder, `.writing-${randomUUID()}`);
-  const statement = copyStatement(write, keys, codec, scratch);
+  const nextPath = fileNamer(write, `${extension}.parquet`, context.settings);
+  const isPartitioned = keys.length > 0;
+  const target = isPartitioned ? path.join(write.folder, `.writing-${randomUUID()}`) : await nextPath([]);
+  const statement = copyStatement(write, keys, codec, target);
   const written = (await context.engine.rows(statement, WRITTEN, context.signal)) as (Row & Written)[];
 
-  const nextPath = fileNamer(write, `${extension}.parquet`, context.settings);
   const files: SourceFile[] = [];
   for (const [from, rows, size, , statistics, texts] of written.filter(([, count]) => count > 0n || write.keepsEmpty)) {
     const partition = keys.map((key) => key.decode(new Map(texts)));
-    const to = await nextPath(partition);
-    await rename(from, to);
+    const to = isPartitioned ? await nextPath(partition) : target;
+    if (isPartitioned) await rename(from, to);
     const byColumn = new Map(statistics);
     files.push({
       path: to,
@@ -81,7 +84,7 @@ export async function writeParquet(write: FileWrite, context: SourceContext): Pr
       statistics: data.map(({ name, type }) => columnStatistics(type, new Map(byColumn.get(identifier(name).text)))),
     });
   }
-  await rm(scratch, { recursive: true, force: true });
+  if (isPartitioned || files.length === 0) await rm(target, { recursive: true, force: true });
   return files;
 }
 
@@ -95,8 +98,10 @@ function copyStatement(write: FileWrite, keys: readonly PartitionKey[], codec: s
   const columns = join(write.fields.map((_, i) => fieldName(i)));
   const schema = JSON.stringify(toSparkJson(structType(data)));
   const partitioning = parts.length === 0 ? sql`` : sql`, PARTITION_BY (${join(parts.map(({ name }) => name))})`;
+  // Setting up the dictionaries is half the cost of writing a few rows, which gain nothing from them.
+  const dictionaries = (write.mostRows ?? Infinity) <= FEW_ROWS ? sql`, DICTIONARY_SIZE_LIMIT 0` : sql``;
   return sql`COPY (SELECT ${join(items)} FROM (${write.query}) AS given(${columns})) TO ${text(target)} (
-    FORMAT parquet, COMPRESSION ${text(codec)}, RETURN_STATS${partitioning},
+    FORMAT parquet, COMPRESSION ${text(codec)}, RETURN_STATS${partitioning}${dictionaries},
     KV_METADATA {${text(SPARK_SCHEMA_KEY)}: ${text(schema)}, ${CALENDAR_MARK}})`;
 }
 
