@@ -39,7 +39,7 @@ export class Activity {
 
   /** Until this is called, a stop that came too late for one step of a pipeline falls on the next. */
   endExchange(): void {
-    this.stopping = new AbortController();
+    if (this.stopping.signal.aborted) this.stopping = new AbortController();
   }
 
   /** Between statements it does nothing, as in PostgreSQL. */

@@ -42,6 +42,24 @@ export async function collectRows(stream: BatchStream, signal?: AbortSignal): Pr
   return rows;
 }
 
+/** Reports the number of rows, if the stream is read to its end. */
+export function counting(stream: BatchStream, report: (rowCount: number) => void): BatchStream {
+  let rowCount = 0;
+  let closed = false;
+  return {
+    async next(signal) {
+      const batch = await stream.next(signal);
+      if (batch) rowCount += batch.rowCount;
+      else if (!closed) report(rowCount);
+      return batch;
+    },
+    close() {
+      closed = true;
+      stream.close();
+    },
+  };
+}
+
 /** Calls `release` once, when the stream ends, fails or is closed. */
 export function releasing(stream: BatchStream, release: () => void): BatchStream {
   let open = true;

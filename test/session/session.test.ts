@@ -290,3 +290,12 @@ describe('limits', () => {
     expect(await session.parse('SELECT 0')).not.toBe(first);
   });
 });
+
+test('a query that is run again gives all its rows, whether they were few or many, and sees later writes', async () => {
+  const session = await open();
+  const count = async (): Promise<number> => (await run(session, 'SELECT id FROM growing')).length;
+  await run(session, 'CREATE TABLE growing AS SELECT id FROM range(3)');
+  expect([await count(), await count(), await count()]).toEqual([3, 3, 3]);
+  await run(session, 'INSERT INTO growing SELECT id FROM range(5000)');
+  expect([await count(), await count(), await count()]).toEqual([5003, 5003, 5003]);
+});

@@ -5,7 +5,7 @@ import type { Plan } from '../../plan/typed/plan.js';
 import type { MemorySource } from '../../sources/source.js';
 import { type DataType, type Field, STRING } from '../../types/data-type.js';
 import type { Row } from '../../types/value.js';
-import { streamOfBatches, streamOfRows } from '../batch-stream.js';
+import { counting, streamOfBatches, streamOfRows } from '../batch-stream.js';
 import { BATCH_ROWS, rowsOf } from '../batch-values.js';
 import { neverAborted } from '../cancellation.js';
 import type { BatchStream, CompiledQuery, EmbeddedEngine, PhysicalOperator } from '../engine.js';
@@ -17,7 +17,7 @@ import { lowerPlan } from './lower/index.js';
 import { readPhysicalPlan } from './physical-plan.js';
 import { engineType } from './representation.js';
 import { openStream, readWhole } from './result-stream.js';
-import { literalRows, rowBound } from './small-plans.js';
+import { isRepeatable, literalRows, rowBound } from './small-plans.js';
 import { fieldName, generatedName, join, type Sql, sql } from './sql.js';
 import { chunksOf, writeChunk } from './write-chunk.js';
 
@@ -57,14 +57,16 @@ export class DuckDbEngine implements EmbeddedEngine {
   compile(plan: Plan): CompiledQuery {
     const types = plan.columns.map((column) => column.type);
     const literals = literalRows(plan);
-    const isSmall = rowBound(plan) <= BATCH_ROWS;
+    let isSmall = rowBound(plan) <= BATCH_ROWS;
     let lowered: Sql | undefined;
     const run = async (signal: AbortSignal): Promise<BatchStream> => {
       if (literals) return streamOfRows(types, literals);
       const reading = { types, mayRecur: lowered !== undefined };
       const execution = this.#begin((lowered ??= lowerPlan(plan)), signal);
       if (isSmall) return streamOfBatches(await execution.await(readWhole(execution, reading), signal));
-      return execution.await(openStream(execution, reading), signal);
+      const stream = await execution.await(openStream(execution, reading), signal);
+      // A plan names its files, so a result that was small once will be small again.
+      return isRepeatable(lowered) ? counting(stream, (rowCount) => (isSmall = rowCount <= BATCH_ROWS)) : stream;
     };
     return { run, explain: (measure, signal) => this.#explain(plan, measure, signal) };
   }

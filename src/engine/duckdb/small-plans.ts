@@ -2,6 +2,7 @@
 import type { Expression } from '../../plan/typed/expression.js';
 import type { Plan } from '../../plan/typed/plan.js';
 import type { Row } from '../../types/value.js';
+import type { Sql } from './sql.js';
 
 /** The most rows that a plan can give, as far as its top nodes tell. */
 export function rowBound(plan: Plan): number {
@@ -23,6 +24,11 @@ export function rowBound(plan: Plan): number {
     default:
       return Infinity;
   }
+}
+
+/** Whether a query gives as many rows each time. Nothing is known of a host table's rows, or of a user's routine. */
+export function isRepeatable({ traits }: Sql): boolean {
+  return !traits.volatile && [...(traits.requires ?? [])].every(({ kind }) => kind === 'function');
 }
 
 /** The rows of a plan that only lists literals, such as the `SELECT 1` with which pools test their connections. */
