@@ -18,6 +18,8 @@ await build({
   platform: 'node',
   format: 'esm',
   target: 'node20',
+  // It writes constants in place, where a bundle would make variables of them. Names and lines stay readable.
+  minifySyntax: true,
   sourcemap: true,
   logLevel: 'warning',
 });

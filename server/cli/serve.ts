@@ -2,6 +2,7 @@
 import { statSync } from 'node:fs';
 import { isIPv6 } from 'node:net';
 import { inspect } from 'node:util';
+import { setFlagsFromString } from 'node:v8';
 import { LIMITS } from '../../src/limits.js';
 import { LONGEST_TIMER, millisecondsOf } from '../../src/session/settings/definition.js';
 import { type Certificate, loadCertificate } from '../certificate.js';
@@ -41,6 +42,7 @@ export const command: Command = {
     const { log } = options;
     const stopRequested = firstSignal();
     const server = await startServer(options);
+    collectLessOften();
     // A stray failure in one statement must not end every other session.
     process.on('unhandledRejection', (thrown) =>
       log('error', 'fault', { message: `Internal error: ${inspect(thrown)}` }),
@@ -72,6 +74,14 @@ function timeOf(args: Arguments, name: string): number {
   // A bare number would be of milliseconds, as in the settings, where its writer likely means seconds.
   if (milliseconds <= LONGEST_TIMER && /^0$|[a-z]$/.test(text)) return milliseconds;
   throw new UsageError(`--${name} must be 0 or a time with a unit, such as 30s or 5min, and "${text}" is not.`);
+}
+
+/**
+ * V8 counts buffers against a limit that it sets just above the live heap, so streaming rows would bring a full collection
+ * every few megabytes. This waits until the server has started, as a changed flag turns off Node's cache of its own code.
+ */
+function collectLessOften(): void {
+  setFlagsFromString('--heap-growing-percent=300');
 }
 
 function serverOptions(args: Arguments): ServerOptions {

@@ -49,9 +49,12 @@ abstract class LineRecords extends RecordReader {
     const next = this.skipLineEnd(bytes, end);
     this.finished = spells(bytes, start, end, END_OF_DATA);
     if (this.finished) this.count = 0;
+    const nullLength = this.options.nullText.length;
     // The bytes are changed only now, since an incomplete record is read again.
     for (let field = 0; field < this.count && field < this.width; field++) {
-      this.settle(bytes, field, this.protectedFields[field] === true);
+      const isProtected = this.protectedFields[field] === true;
+      const mayBeNull = (this.ends[field] ?? 0) - (this.starts[field] ?? 0) === nullLength;
+      if (isProtected || mayBeNull) this.settle(bytes, field, isProtected);
     }
     this.lines++;
     return next;

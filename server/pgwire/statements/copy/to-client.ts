@@ -1,6 +1,7 @@
 /** `COPY … TO STDOUT`: a query's rows as text, CSV or binary, one row to a message. */
 import { isNull } from '../../../../src/engine/batch.js';
 import type { CopyTo } from '../../../../src/plan/unresolved/statement.js';
+import { oidOf } from '../../../../src/types/postgres/wire-types.js';
 import * as backend from '../../codec/backend.js';
 import type { Output } from '../../codec/output.js';
 import type { Connection } from '../../connection.js';
@@ -58,7 +59,7 @@ function sendLines(
   options: CopyOptions,
 ): Promise<number> {
   const { out } = channel;
-  const writeRow = lineWriter(options, chosen(options.forceQuote, columns));
+  const writeRow = lineWriter(options, chosen(options.forceQuote, columns), plainColumns(columns, options));
   backend.copyResponse(out, 'out', 'text', columns.length);
   if (options.header) {
     const names = columns.map(({ name }) => ({ validity: undefined, write: () => out.text(name) }));
@@ -69,17 +70,38 @@ function sendLines(
   return sendRows(channel, rows, { messageType: COPY_DATA, formats: [], style, writeRow }, Infinity, signal);
 }
 
+/** The types whose text is never empty, and is always `PLAIN_TEXT`. */
+const PLAIN_OIDS = new Set(
+  (
+    ['bool', 'int2', 'int4', 'int8', 'float4', 'float8', 'numeric', 'date', 'time', 'timestamp', 'timestamptz'] as const
+  ).map((scalar) => oidOf({ scalar, array: false })),
+);
+const PLAIN_TEXT = /^[\w +.:-]+$/;
+
+/** For each column, whether no value of it can be misread under these options. Those need not be searched. */
+function plainColumns(columns: RowsResult['columns'], { delimiter, quote, nullText }: CopyOptions): boolean[] {
+  const marks = [String.fromCharCode(delimiter), String.fromCharCode(quote), nullText.toString()];
+  const mayClash = marks.some((mark) => PLAIN_TEXT.test(mark));
+  return columns.map(({ typeOid }) => !mayClash && PLAIN_OIDS.has(typeOid));
+}
+
 /** Escapes or quotes what was written from `start` on, where a reader would otherwise misread it. */
 type Protect = (out: Output, start: number, column: number) => void;
 
-export function lineWriter(options: CopyOptions, alwaysQuoted: readonly boolean[]): RowEncoding['writeRow'] {
+export function lineWriter(
+  options: CopyOptions,
+  alwaysQuoted: readonly boolean[],
+  plain: readonly boolean[] = [],
+): RowEncoding['writeRow'] {
   const { delimiter, nullText } = options;
   const protect = options.format === 'csv' ? csvProtection(options, alwaysQuoted) : textProtection(delimiter);
+  const unprotected = plain.map((isPlain, i) => isPlain && !alwaysQuoted[i]);
   return (out, columns, row) => {
     let index = 0;
     for (const column of columns) {
       if (index > 0) out.byte(delimiter);
       if (isNull(column, row)) out.copy(nullText);
+      else if (unprotected[index]) column.write(row);
       else {
         const start = out.length;
         column.write(row);

@@ -145,3 +145,16 @@ test('a load of many batches arrives whole, or not at all', async () => {
   expect(await rowsOf(client, summary)).toEqual([['150000', '11249925000', 'the name of 99999   ', '75000', '150000']]);
   await expect(client.query('BEGIN READ ONLY; COPY loaded FROM STDIN')).rejects.toMatchObject({ code: '25006' });
 });
+
+test.each([
+  ['FORMAT csv', '-1.5,2030-01-02,7'],
+  ["FORMAT csv, DELIMITER '-'", '"-1.5"-"2030-01-02"-7'],
+  ["FORMAT csv, QUOTE '.'", '.-1..5.,2030-01-02,7'],
+  ["FORMAT csv, NULL '7'", '-1.5,2030-01-02,"7"'],
+  ['FORMAT csv, FORCE_QUOTE (d)', '-1.5,"2030-01-02",7'],
+  ["DELIMITER '-'", '\\-1.5-2030\\-01\\-02-7'],
+])('numbers and dates are protected where they would be misread under %s', async (options, line) => {
+  const wire = await WireClient.logIn(server.port);
+  const copy = `COPY (SELECT -1.5 AS x, DATE '2030-01-02' AS d, 7 AS n) TO STDOUT (${options})`;
+  expect(await wire.exchange(serialize.query(copy))).toContain(`copyData ${JSON.stringify(`${line}\n`)}`);
+});
