@@ -38,9 +38,10 @@ export class HttpClient {
 
 /** Runs for minutes unless it is stopped. */
 export const ENDLESS_QUERY = 'SELECT sum(id % 7) FROM range(100000000000)';
-/** On one thread this query is long too, and since it reads a table it has progress to report. */
+/** On one thread this query is long too, and since it reads only tables it has progress to report. */
 export const LONG_SCAN = {
-  table: 'CREATE TABLE many AS SELECT int(id % 7) AS n FROM range(10000000)',
-  query: 'SELECT sum((n + id) % 5) FROM many CROSS JOIN range(500)',
+  tables:
+    'CREATE TABLE many AS SELECT int(id % 7) AS n FROM range(10000000); CREATE TABLE fewer AS SELECT * FROM range(500)',
+  query: 'SELECT sum((n + id) % 5) FROM many CROSS JOIN fewer',
 };
 export const PATIENTLY = { timeout: 60_000, interval: 100 };

@@ -158,7 +158,7 @@ test('a long result says that it is cut, and is downloaded whole', async () => {
 });
 
 test("its own query and another client's show progress, and can be canceled", async () => {
-  await run(LONG_SCAN.table);
+  await run(LONG_SCAN.tables);
   await write(LONG_SCAN.query);
   await page.keyboard.press('ControlOrMeta+Enter');
   await page.getByRole('status').getByText('%').waitFor();
@@ -187,7 +187,11 @@ test("another site's page cannot run a statement", async () => {
     );
   }, address());
   site.close();
-  expect(await new HttpClient(server).json('/tables')).toMatchObject([{ name: 'many' }, { name: 'sales' }]);
+  expect(await new HttpClient(server).json('/tables')).toMatchObject([
+    { name: 'fewer' },
+    { name: 'many' },
+    { name: 'sales' },
+  ]);
 });
 
 test('once there are users, it works with a password', async () => {

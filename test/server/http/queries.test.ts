@@ -37,7 +37,7 @@ test('statements from the wire are listed with their rows, timings and plans, an
 
 test('a running query shows progress and can be canceled, and a late cancel stops nothing else', async () => {
   const client = await server.connect();
-  await client.query(LONG_SCAN.table);
+  await client.query(LONG_SCAN.tables);
   const earlier = await latest();
   const failure = client.query(LONG_SCAN.query).catch((error: unknown) => error);
   await expect.poll(async () => (await latest()).text, PATIENTLY).toBe(LONG_SCAN.query);
