@@ -21,25 +21,29 @@ function optionsClause(remote: RemoteDatabase, options: Readonly<Record<string, 
 }
 
 const FILTERS = [
-  ...[
-    'n = 2',
-    '2 < n',
-    'n != 2',
-    'n IN (1, 3)',
-    'n NOT IN (1, NULL)',
-    'n BETWEEN 2 AND 3',
-    'n < 5000000000',
-    'n > 1.5',
-  ],
-  ...['n IS NULL', 'NOT (n > 1 AND word IS NOT NULL)', 'price >= 1.255', 'price = 1.25', "day < '2031-01-02'"],
-  ...[
-    "at > TIMESTAMP '2031-01-01 10:00:00.5'",
-    "word = 'Oak'",
-    "word != 'oak'",
-    "word > 'Z'",
-    "word NOT IN ('oak', 'x')",
-  ],
-  ...["word = 'é😀'", "word LIKE 'o%'", "word NOT LIKE '%a%'", "contains(word, 'ak ')", "word = 'it\\'s \\\\'"],
+  'n = 2',
+  '2 < n',
+  'n != 2',
+  'n IN (1, 3)',
+  'n NOT IN (1, NULL)',
+  'n BETWEEN 2 AND 3',
+  'n < 5000000000',
+  'n > 1.5',
+  'n IS NULL',
+  'NOT (n > 1 AND word IS NOT NULL)',
+  'price >= 1.255',
+  'price = 1.25',
+  "day < '2031-01-02'",
+  "at > TIMESTAMP '2031-01-01 10:00:00.5'",
+  "word = 'Oak'",
+  "word != 'oak'",
+  "word > 'Z'",
+  "word NOT IN ('oak', 'x')",
+  "word = 'é😀'",
+  "word LIKE 'o%'",
+  "word NOT LIKE '%a%'",
+  "contains(word, 'ak ')",
+  "word = 'it\\'s \\\\'",
 ];
 const FILTERS_KEPT_HERE = [
   "n = 1 OR upper(word) = 'OAK'",
@@ -113,12 +117,12 @@ export function testReads(spark: SparkSession, remote: RemoteDatabase): void {
       `CREATE TABLE by_url USING jdbc OPTIONS (url '${remote.url()}?user=${user}&password=${password}', dbtable 'trees')`,
     );
     const statements = ['by_option', 'by_url'].flatMap((table) => [
-      ...[`DESCRIBE EXTENDED ${table}`, `DESCRIBE EXTENDED ${table} AS JSON`, `SHOW CREATE TABLE ${table}`],
-      ...[
-        `SHOW TBLPROPERTIES ${table}`,
-        `SHOW TABLE EXTENDED LIKE '${table}'`,
-        `EXPLAIN EXTENDED SELECT * FROM ${table}`,
-      ],
+      `DESCRIBE EXTENDED ${table}`,
+      `DESCRIBE EXTENDED ${table} AS JSON`,
+      `SHOW CREATE TABLE ${table}`,
+      `SHOW TBLPROPERTIES ${table}`,
+      `SHOW TABLE EXTENDED LIKE '${table}'`,
+      `EXPLAIN EXTENDED SELECT * FROM ${table}`,
     ]);
     for (const statement of [...statements, 'EXPLAIN EXTENDED SELECT * FROM trees', 'DESCRIBE EXTENDED trees'])
       expect((await rows(statement)).join(), statement).not.toContain(password);

@@ -7,7 +7,10 @@ import type { Field } from '../../types/data-type.js';
 import { OptionReader, refuseUnimplemented } from '../options.js';
 
 export type Product = 'postgresql' | 'mysql';
-export type Encryption = 'disable' | 'prefer' | 'require' | 'verify-ca' | 'verify-full';
+
+/** Under PostgreSQL's names. */
+const ENCRYPTIONS = ['disable', 'prefer', 'require', 'verify-ca', 'verify-full'] as const;
+export type Encryption = (typeof ENCRYPTIONS)[number];
 
 export interface Address {
   readonly product: Product;
@@ -48,12 +51,12 @@ export interface JdbcOptions {
 /** They divide a read among a cluster's tasks, which changes no row of it. */
 const PARTITIONING = ['partitionColumn', 'lowerBound', 'upperBound'];
 
-const SPARK_OPTIONS = [
-  ...['url', 'dbtable', 'query', 'prepareQuery', 'driver', 'sessionInitStatement', 'queryTimeout', 'fetchsize'],
-  ...['pushDownPredicate', 'preferTimestampNTZ', 'customSchema', 'batchsize', 'isolationLevel', 'truncate'],
-  ...['cascadeTruncate', 'createTableOptions', 'createTableColumnTypes', 'numPartitions', ...PARTITIONING],
-  ...['pushDownAggregate', 'pushDownLimit', 'pushDownOffset', 'pushDownTableSample', 'pushDownJoin'],
-];
+const SPARK_OPTIONS =
+  `url dbtable query prepareQuery driver sessionInitStatement queryTimeout fetchsize pushDownPredicate
+  preferTimestampNTZ customSchema batchsize isolationLevel truncate cascadeTruncate createTableOptions
+  createTableColumnTypes numPartitions pushDownAggregate pushDownLimit pushDownOffset pushDownTableSample pushDownJoin`
+    .split(/\s+/)
+    .concat(PARTITIONING);
 
 interface ProductFacts {
   readonly port: number;
@@ -83,7 +86,7 @@ const PRODUCTS: Readonly<Record<Product, ProductFacts>> = {
     timeoutUnit: 1000,
     encryption(reader) {
       const usual = reader.text('ssl') === '' || reader.flag('ssl', false) ? 'verify-full' : 'prefer';
-      return reader.choice('sslmode', Object.values(MYSQL_ENCRYPTION), usual);
+      return reader.choice('sslmode', ENCRYPTIONS, usual);
     },
   },
   mysql: {

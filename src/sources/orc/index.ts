@@ -21,8 +21,15 @@ export const orc: FileFormat = {
   name: 'orc',
   optionNames: {
     accepted: [
-      ...['mergeSchema', 'orc.compress', 'orc.stripe.size', 'orc.compress.size', 'orc.row.index.stride'],
-      ...['orc.create.index', 'orc.bloom.filter.columns', 'orc.bloom.filter.fpp', 'orc.dictionary.key.threshold'],
+      'mergeSchema',
+      'orc.compress',
+      'orc.stripe.size',
+      'orc.compress.size',
+      'orc.row.index.stride',
+      'orc.create.index',
+      'orc.bloom.filter.columns',
+      'orc.bloom.filter.fpp',
+      'orc.dictionary.key.threshold',
     ],
     refused: {
       'orc.encrypt': null,

@@ -20,8 +20,25 @@ import type { TypeNode } from './messages.js';
 
 /** By their numbers in a file, under Spark's names where it has the type. */
 const KINDS = [
-  ...['boolean', 'tinyint', 'smallint', 'int', 'bigint', 'float', 'double', 'string', 'binary', 'timestamp'],
-  ...['array', 'map', 'struct', 'union', 'decimal', 'date', 'varchar', 'char', 'instant'],
+  'boolean',
+  'tinyint',
+  'smallint',
+  'int',
+  'bigint',
+  'float',
+  'double',
+  'string',
+  'binary',
+  'timestamp',
+  'array',
+  'map',
+  'struct',
+  'union',
+  'decimal',
+  'date',
+  'varchar',
+  'char',
+  'instant',
 ] as const;
 
 type Kind = (typeof KINDS)[number];

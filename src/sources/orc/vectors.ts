@@ -51,7 +51,7 @@ export function readMarked(marks: Int8Array, mark: number, read: (count: number)
 }
 
 export function nullVector(type: DataType, count: number): Vector {
-  return vectorOf(type, new Array<Value>(count).fill(null));
+  return vectorOf(type, Array.from<Value>({ length: count }).fill(null));
 }
 
 /** From two words for each value, in a type that may be narrower. */

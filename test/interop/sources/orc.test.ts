@@ -49,17 +49,18 @@ const VARIANTS = {
   lz4: { compression: 'lz4' },
 };
 const FILTERS = [
-  ...[
-    'id > 2090',
-    'flag',
-    "note = 'note 2080'",
-    "word > 'é'",
-    'real < -3E103',
-    'price = 400',
-    'exact < -1',
-    'list IS NULL',
-  ],
-  ...["day > DATE '2000-03-01'", "instant < TIMESTAMP '1951-01-01'", "old_day = DATE '1200-01-02'", 'rising IS NULL'],
+  'id > 2090',
+  'flag',
+  "note = 'note 2080'",
+  "word > 'é'",
+  'real < -3E103',
+  'price = 400',
+  'exact < -1',
+  'list IS NULL',
+  "day > DATE '2000-03-01'",
+  "instant < TIMESTAMP '1951-01-01'",
+  "old_day = DATE '1200-01-02'",
+  'rising IS NULL',
 ];
 
 /** Java's own writer turns it into the first second of 1970. */

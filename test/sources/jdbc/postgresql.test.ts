@@ -64,7 +64,9 @@ test.each([
 
 test("a timestamp without a zone is on the session's clocks, in both directions", async () => {
   await spark.sql("SET TIME ZONE 'Asia/Tokyo'");
-  onTestFinished(async () => void (await spark.sql("SET TIME ZONE 'UTC'")));
+  onTestFinished(async () => {
+    await spark.sql("SET TIME ZONE 'UTC'");
+  });
   await postgres.query('CREATE TABLE clocks (wall timestamp, instant timestamptz)');
   const frame = await spark.sql(
     "SELECT TIMESTAMP '2031-01-01 09:00:00' AS wall, TIMESTAMP '2031-01-01 09:00:00' AS instant",
