@@ -10,6 +10,7 @@ import { Runtime } from '../../src/session/runtime.js';
 import type { Session, SessionOptions } from '../../src/session/session.js';
 import { BIGINT, INT, STRING } from '../../src/types/data-type.js';
 import type { Row } from '../../src/types/value.js';
+import { storeUsers } from '../support/users.js';
 
 const dataDir = mkdtempSync(path.join(tmpdir(), 'flintwire-session-'));
 const logged: string[] = [];
@@ -199,6 +200,7 @@ describe('statements', () => {
 
   test("a session can signal those of its own user, and not another's", async () => {
     const onCancel = vi.fn();
+    await storeUsers(runtime, 1, 2);
     const target = await open({ userId: 1, onCancel });
     const query = `SELECT pg_cancel_backend(${target.processId})`;
     await expect(run(await open({ userId: 2 }), query)).rejects.toMatchObject({ sqlState: '42501' });

@@ -11,7 +11,7 @@ import { rowsOf, useServer } from '../support/server.js';
 import { ACCOUNTS, OPENING_BALANCE, Outcomes, SoakClient } from './client.js';
 
 const { env } = process;
-const SECONDS = Number(env.FLINTWIRE_SOAK_SECONDS ?? 3);
+const SECONDS = Number(env.FLINTWIRE_SOAK_SECONDS ?? (env.npm_lifecycle_event === 'test:soak' ? 600 : 3));
 const SEED = Number(env.FLINTWIRE_SOAK_SEED ?? 1);
 /** The mean wait between two steps of a client. */
 const PAUSE_MILLISECONDS = Number(env.FLINTWIRE_SOAK_PAUSE ?? 1000);

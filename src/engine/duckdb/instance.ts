@@ -121,6 +121,8 @@ function configuration({ spillFolder, memoryLimit, threads }: InstanceOptions): 
     autoinstall_known_extensions: 'false',
     // No statement changes anything that another relies on, so one that hits a bug of DuckDB's need not stop the rest.
     disable_database_invalidation: 'true',
+    // It would keep the bytes of files long deleted, and the system caches local files anyway.
+    enable_external_file_cache: 'false',
     max_expression_depth: String(EXPRESSION_DEPTH),
     temp_directory: spillFolder,
   };

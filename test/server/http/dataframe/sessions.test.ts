@@ -8,9 +8,11 @@ import { untilAborted } from '../../../../src/engine/cancellation.js';
 import { errors } from '../../../../src/errors/index.js';
 import { LIMITS } from '../../../../src/limits.js';
 import { Runtime } from '../../../../src/session/runtime.js';
+import { storeUsers } from '../../../support/users.js';
 
 const dataDir = mkdtempSync(path.join(tmpdir(), 'flintwire-remote-'));
 const runtime = await Runtime.open({ dataDir });
+await storeUsers(runtime, 1);
 const sessions = new RemoteSessions(runtime);
 const ANN = { user: 'ann', userId: 1 };
 
