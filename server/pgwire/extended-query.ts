@@ -4,7 +4,7 @@ import * as backend from './codec/backend.js';
 import { type Bind, type Format, formatAt, type Parse, type Target } from './codec/frontend.js';
 import type { Connection } from './connection.js';
 import { dataRows, sendRows } from './send-rows.js';
-import { expectingColumns } from './statement.js';
+import { type Argument, expectingColumns, type PreparedStatement } from './statement.js';
 import { readStatements } from './statements/route.js';
 
 export async function parse(connection: Connection, { name, text, parameterOids }: Parse): Promise<void> {
@@ -18,21 +18,34 @@ export async function parse(connection: Connection, { name, text, parameterOids 
   backend.signal(connection.channel.out, 'parseComplete');
 }
 
-export function bind(connection: Connection, message: Bind): void {
+export function bind(connection: Connection, message: Bind): Promise<void> | void {
   const { text, prepared } = connection.statements.require(message.statement);
-  const { parameterOids, columns } = prepared;
-  const { values, parameterFormats, resultFormats } = message;
+  const { parameterOids, awaiting } = prepared;
+  const { values, parameterFormats } = message;
   checkFormatCount(parameterFormats, values.length, 'parameter');
   if (values.length !== parameterOids.length) {
     throw errors.protocolViolation(
       `Bind gives ${values.length} parameter(s), but the statement takes ${parameterOids.length}.`,
     );
   }
-  if (columns) checkFormatCount(resultFormats, columns.length, 'column');
-  const run = prepared.bind(
-    values.map((bytes, i) => ({ bytes, format: formatAt(parameterFormats, i) })),
-    resultFormats,
+  const args = values.map((bytes, i) => ({ bytes, format: formatAt(parameterFormats, i) }));
+  if (!awaiting) return openPortal(connection, message, text, prepared, args);
+  return connection.perform(text, async (signal) =>
+    openPortal(connection, message, text, await awaiting.prepare(args, signal), args),
   );
+}
+
+function openPortal(
+  connection: Connection,
+  message: Bind,
+  text: string,
+  prepared: PreparedStatement,
+  args: readonly Argument[],
+): void {
+  const { columns } = prepared;
+  const { resultFormats } = message;
+  if (columns) checkFormatCount(resultFormats, columns.length, 'column');
+  const run = prepared.bind(args, resultFormats);
   connection.portals.open({
     name: message.portal,
     text,
@@ -54,6 +67,7 @@ function checkFormatCount({ length }: readonly Format[], expected: number, what:
 export function describe(connection: Connection, { target, name }: Target): void {
   const { out } = connection.channel;
   const prepared = target === 'statement' ? connection.statements.require(name).prepared : undefined;
+  if (prepared?.awaiting) throw prepared.awaiting.error;
   const { columns, formats } = prepared
     ? { columns: prepared.columns, formats: [] }
     : connection.portals.require(name).definition;

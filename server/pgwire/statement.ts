@@ -2,7 +2,7 @@
  * All that the protocol knows of a statement, in the protocol's own terms: OIDs, bytes and formats. The session, the
  * cursors and COPY each implement this, and statements/route.ts chooses between them.
  */
-import { errors } from '../../src/errors/index.js';
+import { errors, type SqlError } from '../../src/errors/index.js';
 import type { ColumnDescription } from './codec/backend.js';
 import type { Format } from './codec/frontend.js';
 import type { Rows } from './rows.js';
@@ -39,6 +39,11 @@ export interface PreparedStatement {
   readonly columns: readonly ColumnDescription[] | undefined;
   /** Decodes one argument for each parameter. Nothing runs yet. `formats` are the result's, where they are known. */
   bind(args: readonly Argument[], formats?: readonly Format[]): Run;
+  /** Set where its columns depend on its arguments. It cannot be described or bound, only prepared anew for those. */
+  readonly awaiting?: {
+    readonly error: SqlError;
+    prepare(args: readonly Argument[], signal: AbortSignal): Promise<PreparedStatement>;
+  };
 }
 
 export function done(tag: string): Result {

@@ -69,7 +69,14 @@ export interface UserFunctionDefinition extends Named {
 export type FunctionDefinition = SqlFunctionDefinition | UserFunctionDefinition;
 
 /** A parameter's type, or its type and value. Neither is known for one that the client leaves to be inferred. */
-export type ParameterBinding = { readonly type?: DataType; readonly value?: undefined } | TypedValue;
+export type ParameterBinding = UnboundParameter | TypedValue;
+
+interface UnboundParameter {
+  readonly type?: DataType;
+  readonly value?: undefined;
+  /** Called where analysis would have used the value, with the type that it has there. */
+  readonly onValueMissed?: (type: DataType) => void;
+}
 
 export interface Environment {
   readonly scope: NameScope;

@@ -3,6 +3,7 @@ import type { AggregateCall, Attribute, Expression } from '../plan/typed/express
 import type { Computed, Plan, ResultColumn } from '../plan/typed/plan.js';
 import type { Name } from '../plan/unresolved/expression.js';
 import type { NamedWindow } from '../plan/unresolved/relation.js';
+import type { Field } from '../types/data-type.js';
 import type { Analysis } from './analysis.js';
 import type { NameScope } from './environment.js';
 

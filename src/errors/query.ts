@@ -36,6 +36,11 @@ const placementErrors = {
     '42803',
     (name: string) => `The arguments of ${name} must be deterministic. Compute them in a subquery.`,
   ),
+  randomInJoin: entry(
+    'INVALID_NON_DETERMINISTIC_EXPRESSIONS',
+    '42P10',
+    () => 'The condition of a join must be deterministic. Compute the value in a subquery, or filter with WHERE.',
+  ),
   badAggregateFilter: entry(
     'INVALID_AGGREGATE_FILTER',
     '42803',

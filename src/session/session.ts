@@ -51,6 +51,11 @@ export interface Description {
   readonly parameterTypes: readonly DataType[];
   /** Left out for a statement that gives no rows. */
   readonly columns?: readonly ResultColumn[];
+  /**
+   * Set where the statement could not be described without the values of some parameters, as in `IDENTIFIER($1)`.
+   * Nothing is then known but the types of those.
+   */
+  readonly awaiting?: { readonly error: SqlError; readonly indexes: readonly number[] };
 }
 
 /** What a caller needs of a parsed statement in order to run it. */
@@ -113,18 +118,31 @@ export class Session {
     return this.#reporting(parse, (error) => this.#record(text).end(error));
   }
 
-  /** A parameter's type is inferred where `types` has none for it. */
+  /** A parameter's type is inferred where `types` has none for it. `values` are those that a description has awaited. */
   describe(
     parsed: Runnable,
     types: readonly (DataType | undefined)[] = [],
     signal?: AbortSignal,
+    values: readonly (TypedValue | undefined)[] = [],
   ): Promise<Description> {
-    const declared = Array.from({ length: Math.max(parsed.parameterCount ?? 0, types.length) }, (_, i) => types[i]);
-    const parameters = new Map<number, ParameterBinding>(declared.map((type, i) => [i + 1, { type }]));
+    const count = Math.max(parsed.parameterCount ?? 0, types.length);
+    const declared = Array.from({ length: count }, (_, i) => values[i]?.type ?? types[i]);
+    const missed = new Map<number, DataType>();
+    const parameters = new Map<number, ParameterBinding>(
+      declared.map((type, i) => [i + 1, values[i] ?? { type, onValueMissed: (used) => missed.set(i + 1, used) }]),
+    );
+    const filled = (inferred?: ReadonlyMap<number | string, DataType>): DataType[] =>
+      declared.map((type, i) => type ?? inferred?.get(i + 1) ?? STRING);
     const describe = async (): Promise<Description> => {
       const run = await this.#begin(parameters, signal, parsed.statement);
-      const { columns, parameterTypes } = await run.describe(parsed.statement);
-      return { columns, parameterTypes: declared.map((type, i) => type ?? parameterTypes?.get(i + 1) ?? STRING) };
+      try {
+        const { columns, parameterTypes } = await run.describe(parsed.statement);
+        return { columns, parameterTypes: filled(parameterTypes) };
+      } catch (error) {
+        if (missed.size === 0 || !(error instanceof SqlError) || signal?.aborted) throw error;
+        const indexes = [...missed.keys()].map((position) => position - 1);
+        return { parameterTypes: filled(missed), awaiting: { error, indexes } };
+      }
     };
     return this.#reporting(
       () => this.transaction.inspect(describe),

@@ -94,7 +94,12 @@ export class StatementRun implements CommandContext {
   }
 
   async evaluate(expression: Expression): Promise<TypedValue> {
-    const { plan } = await this.analyze({ kind: 'select', input: { kind: 'one-row' }, items: [expression] });
+    const query: Relation = { kind: 'select', input: { kind: 'one-row' }, items: [expression] };
+    const { plan, parameterTypes } = await this.analyze(query);
+    for (const [key, type] of parameterTypes) {
+      const binding = this.environment.parameter(key);
+      if (binding && 'onValueMissed' in binding) binding.onValueMissed?.(type);
+    }
     const [row] = await this.rows(plan);
     return { type: known(plan.columns[0]).type, value: row?.[0] ?? null };
   }

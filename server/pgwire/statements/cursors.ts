@@ -34,6 +34,7 @@ export function declareCursor(connection: Connection, cursor: DeclareCursor, que
     run: declaring(query.run),
     async prepare(oids, signal) {
       const prepared = await query.prepare(oids, signal);
+      if (prepared.awaiting) throw prepared.awaiting.error;
       return {
         parameterOids: prepared.parameterOids,
         columns: undefined,

@@ -11,9 +11,12 @@ import { connectionStatement } from './connection-statement.js';
 export function prepare(connection: Connection, { name, types, text }: Prepare, inner: Statement): Statement {
   return connectionStatement(connection, async (signal) => {
     const oids = types.map((type) => oidOf(wireTypeOf(type)));
+    const prepared = await inner.prepare(oids, signal);
+    // EXECUTE is described without its arguments.
+    if (prepared.awaiting) throw prepared.awaiting.error;
     connection.statements.add(name, {
       text,
-      prepared: await inner.prepare(oids, signal),
+      prepared,
       preparedAt: Date.now(),
       fromSql: true,
     });

@@ -15,7 +15,7 @@ import type { Dialect } from '../../../src/types/query-settings.js';
 import type { TypedValue } from '../../../src/types/value.js';
 import type { Connection } from '../connection.js';
 import { BatchRows } from '../rows.js';
-import { type Argument, done, type Result, type Run, type Statement } from '../statement.js';
+import { type Argument, done, type PreparedStatement, type Result, type Run, type Statement } from '../statement.js';
 import { type Parameter, readArgument } from '../values/read-value.js';
 import {
   oidOf,
@@ -26,6 +26,9 @@ import {
 } from '../../../src/types/postgres/wire-types.js';
 import { describeColumns } from '../values/describe-column.js';
 
+/** The arguments that describing the statement has turned out to need. */
+type Values = readonly (TypedValue | undefined)[];
+
 const ENDS_FAILURE = new Set(['commit', 'rollback', 'rollback-to-savepoint']);
 
 export function sessionStatement(connection: Connection, parsed: ParsedStatement): Statement {
@@ -35,24 +38,37 @@ export function sessionStatement(connection: Connection, parsed: ParsedStatement
     async (signal) =>
       resultOf(await session.execute(parsed, { parameters, signal }));
 
-  return {
-    run: runWith(),
-    async prepare(oids, signal) {
-      const count = Math.max(oids.length, parsed.parameterCount);
-      const declared = Array.from({ length: count }, (_, i) => wireTypeOfOid(oids[i] ?? 0));
-      const given = declared.map((wireType) => wireType && declaredType(wireType, session.settings.query.dialect));
-      const { parameterTypes, columns } = await describe(session, parsed, given, signal);
-      const parameters = parameterTypes.map((type, i) => ({ type, wireType: declared[i] ?? wireTypeOf(type) }));
-      return {
-        parameterOids: parameters.map(({ wireType }) => oidOf(wireType)),
-        columns: columns && describeColumns(columns),
-        bind(args) {
-          if (!ENDS_FAILURE.has(parsed.statement.kind)) session.transaction.requireUsable();
-          return runWith(readArguments(connection, args, parameters));
+  const prepare = async (
+    oids: readonly number[],
+    signal: AbortSignal,
+    values: Values = [],
+  ): Promise<PreparedStatement> => {
+    const count = Math.max(oids.length, parsed.parameterCount);
+    const declared = Array.from({ length: count }, (_, i) => wireTypeOfOid(oids[i] ?? 0));
+    const given = declared.map((wireType) => wireType && declaredType(wireType, session.settings.query.dialect));
+    const { parameterTypes, columns, awaiting } = await describe(session, parsed, given, signal, values);
+    const parameters = parameterTypes.map((type, i) => ({ type, wireType: declared[i] ?? wireTypeOf(type) }));
+    return {
+      parameterOids: parameters.map(({ wireType }) => oidOf(wireType)),
+      columns: columns && describeColumns(columns),
+      bind(args) {
+        if (!ENDS_FAILURE.has(parsed.statement.kind)) session.transaction.requireUsable();
+        return runWith(args.map((argument, i) => readNumbered(connection, argument, parameters, i)));
+      },
+      awaiting: awaiting && {
+        error: awaiting.error,
+        // Each round gives at least one more value, and may bring out the need for others.
+        async prepare(args, later) {
+          const more = args.map((argument, i) =>
+            awaiting.indexes.includes(i) ? readNumbered(connection, argument, parameters, i) : values[i],
+          );
+          const prepared = await prepare(oids, later, more);
+          return prepared.awaiting?.prepare(args, later) ?? prepared;
         },
-      };
-    },
+      },
+    };
   };
+  return { run: runWith(), prepare };
 }
 
 /** A client declares only `interval`. In Spark SQL that is day-time, unless the statement needs it to be year-month. */
@@ -61,14 +77,19 @@ async function describe(
   parsed: ParsedStatement,
   given: readonly (DataType | undefined)[],
   signal: AbortSignal,
+  values: Values,
 ): Promise<Description> {
-  try {
-    return await session.describe(parsed, given, signal);
-  } catch (error) {
-    if (!given.includes(DAY_TIME_INTERVAL)) throw error;
-    const inMonths = given.map((type) => (type === DAY_TIME_INTERVAL ? YEAR_MONTH_INTERVAL : type));
-    return session.describe(parsed, inMonths, signal).catch(() => Promise.reject(error));
-  }
+  const inDays = session.describe(parsed, given, signal, values);
+  if (!given.includes(DAY_TIME_INTERVAL)) return inDays;
+  const succeeds = (attempt: Promise<Description>): Promise<boolean> =>
+    attempt.then(
+      ({ awaiting }) => !awaiting,
+      () => false,
+    );
+  if (await succeeds(inDays)) return inDays;
+  const types = given.map((type) => (type === DAY_TIME_INTERVAL ? YEAR_MONTH_INTERVAL : type));
+  const inMonths = session.describe(parsed, types, signal, values);
+  return (await succeeds(inMonths)) ? inMonths : inDays;
 }
 
 /** The PostgreSQL dialect has types of its own for intervals and JSON. */
@@ -84,20 +105,18 @@ function declaredType(wireType: WireType, dialect: Dialect): DataType {
   return array ? arrayType(own) : own;
 }
 
-function readArguments(
+function readNumbered(
   connection: Connection,
-  args: readonly Argument[],
+  argument: Argument,
   parameters: readonly Parameter[],
-): TypedValue[] {
-  const { zone } = connection.style;
-  return args.map((argument, i) => {
-    try {
-      return readArgument(argument, known(parameters[i]), zone);
-    } catch (error) {
-      if (error instanceof SqlError) error.where = `parameter $${i + 1}`;
-      throw error;
-    }
-  });
+  index: number,
+): TypedValue {
+  try {
+    return readArgument(argument, known(parameters[index]), connection.style.zone);
+  } catch (error) {
+    if (error instanceof SqlError) error.where = `parameter $${index + 1}`;
+    throw error;
+  }
 }
 
 function resultOf(outcome: Outcome): Result {

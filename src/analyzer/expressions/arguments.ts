@@ -121,6 +121,9 @@ export function countText(least: number, most: number): string {
   return least === most ? `${least}` : `${least} to ${most}`;
 }
 
+/** Values that pass for a count and for a fraction. */
+const STAND_INS: Partial<Record<DataType['kind'], number>> = { int: 1, double: 0.25 };
+
 export function convertArgument(
   name: string,
   record: BuiltIn,
@@ -145,7 +148,7 @@ export function convertArgument(
   if (folded.kind === 'literal' || parameter.constant === 'preferred') return folded;
   if (!awaitsParameter(folded)) throw errors.argumentNotConstant(name, index + 1);
   // The statement is only being described, so any value of the type will do.
-  return { ...literal(folded.type, folded.type.kind === 'int' ? 1 : null), label: folded.label };
+  return { ...literal(folded.type, STAND_INS[folded.type.kind] ?? null), label: folded.label };
 }
 
 function acceptedText(accepts: Accepted): string {

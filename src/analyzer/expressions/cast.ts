@@ -6,7 +6,7 @@ import { isDeterministic } from '../../plan/typed/equality.js';
 import { type CastMode, type Expression, literal } from '../../plan/typed/expression.js';
 import { children, containsKind } from '../../plan/typed/traversal.js';
 import { canCast, castIsNullable } from '../../types/cast-rules.js';
-import { BOOLEAN, type DataType, isNested, sameType, withoutBounds } from '../../types/data-type.js';
+import { BOOLEAN, type DataType, isNested, sameType, STRING, withoutBounds } from '../../types/data-type.js';
 import type { Context, Scope } from '../scope.js';
 import { labelOf } from './label.js';
 import { resolutionIn } from './resolution.js';
@@ -94,9 +94,19 @@ export function isConstant(expression: Expression): boolean {
 
 /** A literal for a constant expression; any other expression as it is. */
 export function fold(value: Expression, context: Context): Expression {
-  if (value.kind === 'literal' || !isConstant(value)) return value;
+  if (value.kind === 'literal') return value;
+  if (!isConstant(value)) {
+    if (context.analysis.parameterTypes.size > 0) reportMissedValues(value, context);
+    return value;
+  }
   const folded = literal(value.type, context.analysis.evaluate(value));
   return { ...folded, nullable: folded.nullable || value.nullable, label: labelOf(value, context) };
+}
+
+function reportMissedValues(value: Expression, context: Context): void {
+  const binding = value.kind === 'parameter' ? context.analysis.environment.parameter(value.key) : undefined;
+  if (binding && 'onValueMissed' in binding) binding.onValueMissed?.(value.type.kind === 'void' ? STRING : value.type);
+  for (const child of children(value)) reportMissedValues(child, context);
 }
 
 /** Whether an expression has a parameter with no value yet. The statement is then only being described. */

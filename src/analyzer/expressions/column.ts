@@ -53,7 +53,7 @@ function findNamed(
   context: Context,
 ): Found | undefined {
   const found = values?.find(({ name }) => sameName(name, first, context.names.settings));
-  return found && { value: found.value, fields };
+  return found && { value: { ...found.value, written: first }, fields };
 }
 
 /**
@@ -83,7 +83,7 @@ function findColumn(
     if (match && hasPart(match)) break;
   }
   if (ambiguity && !match) throw ambiguity;
-  return match && { ...match, value: { ...reference(match.column), label: match.written } };
+  return match && { ...match, value: { ...reference(match.column), label: match.written, written: match.written } };
 }
 
 function findBareFunction({ name, span }: ColumnName, scope: Scope): Found | undefined {
@@ -104,7 +104,7 @@ function findLateralAlias([first = '', ...fields]: Name, { lateralAlias, within 
   const column = lateralAlias?.(first);
   if (!column) return undefined;
   if (within) throw errors.lateralAliasIn(first, within === 'window' ? 'a window function' : 'an aggregate');
-  return { value: { ...reference(column), label: `lateralAliasReference(${first})` }, fields };
+  return { value: { ...reference(column), label: `lateralAliasReference(${first})`, written: first }, fields };
 }
 
 function findOuterColumn(node: ColumnName, context: Context): Found | undefined {

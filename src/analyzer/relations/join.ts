@@ -1,6 +1,7 @@
 /** Resolves joins. */
 import { errors } from '../../errors/index.js';
 import { extend } from '../../plan/typed/build.js';
+import { isDeterministic } from '../../plan/typed/equality.js';
 import type { Expression } from '../../plan/typed/expression.js';
 import type { Computed, Join as TypedJoin } from '../../plan/typed/plan.js';
 import { outerColumns, reference } from '../../plan/typed/traversal.js';
@@ -26,7 +27,10 @@ export function resolveJoin(node: Join, context: Context): Resolved {
   if (names) return joinUsing(type, left, right, names, context);
   const scope = scopeOver(joined('inner', left, right), context, 'ON');
   const { on } = node;
-  return joined(type, left, right, on && located(on, () => asCondition(resolveExpression(on, scope), scope)));
+  const condition = on && located(on, () => asCondition(resolveExpression(on, scope), scope));
+  if (condition && context.names.settings.dialect === 'spark' && !isDeterministic(condition))
+    throw errors.randomInJoin().at(on?.span);
+  return joined(type, left, right, condition);
 }
 
 export function joined(type: JoinType, left: Resolved, right: Resolved, condition?: Expression): Resolved {

@@ -8,7 +8,7 @@ import type * as Syntax from '../../plan/unresolved/expression.js';
 import type { Pivot } from '../../plan/unresolved/relation.js';
 import { canCast } from '../../types/cast-rules.js';
 import { BIGINT, INT, isNumeric, isOrderable, STRING } from '../../types/data-type.js';
-import { castTo, fold, isConstant } from '../expressions/cast.js';
+import { castTo, fold } from '../expressions/cast.js';
 import { located, ownName, resolveExpression } from '../expressions/index.js';
 import { labelOf } from '../expressions/label.js';
 import { resolutionIn } from '../expressions/resolution.js';
@@ -56,7 +56,7 @@ export function resolvePivot(node: Pivot, context: Context): Resolved {
 function pivotValue(written: Syntax.Expression, column: Expression, scope: Scope): NamedValue {
   const { context } = scope;
   const { name, value } = resolveNamed(written, scope);
-  if (!isConstant(value)) throw errors.pivotValueNotConstant(name);
+  if (fold(value, context).kind !== 'literal') throw errors.pivotValueNotConstant(name);
   if (!canCast(value.type, column.type, 'legacy')) throw errors.pivotValueType(name, column.type);
   const text = written.kind === 'alias' ? name : literalValue(fold(castTo(value, STRING, context), context));
   return { name: typeof text === 'string' ? text : 'null', value: castTo(value, column.type, context) };
@@ -67,7 +67,9 @@ function cellOf(aggregate: Expression, matches: Expression, all: readonly NamedV
   const resolution = resolutionIn(context);
   const filtered = (value: Expression): Expression =>
     substitute(value, (part) =>
-      part.kind === 'aggregate' ? { ...part, filter: part.filter ? resolution.call('and', matches, part.filter) : matches } : undefined,
+      part.kind === 'aggregate'
+        ? { ...part, filter: part.filter ? resolution.call('and', matches, part.filter) : matches }
+        : undefined,
     );
   const nullWhenAbsent = all.every(({ value }) => isNumeric(value.type) || value.type.kind === 'boolean');
   if (!nullWhenAbsent) return filtered(aggregate);

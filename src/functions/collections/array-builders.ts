@@ -61,7 +61,7 @@ const flatten = scalar({
 function zippedName(value: Expression, index: number): string {
   if (value.kind === 'field' && value.base.type.kind === 'struct')
     return known(value.base.type.fields[value.index]).name;
-  return value.kind === 'column' && value.label !== undefined ? value.label : String(index);
+  return value.written ?? String(index);
 }
 
 /** One item for each position of the longest array; NULL if any array is. */

@@ -37,16 +37,17 @@ const GUARD_BUDGET = 1000;
  * Outside a filter DuckDB evaluates every operand for every row, so `n <> 0 AND total / n > 1` would fail. An operand that
  * may fail is skipped where those before it have decided. The chain stays flat, for DuckDB to find join keys in it.
  */
-function skipDecided(operands: readonly Sql[], separator: Sql, decided: Sql): Sql[] {
+function skipDecided(operands: readonly Sql[], args: readonly Expression[], separator: Sql, decided: Sql): Sql[] {
   const earlier: Sql[] = [];
   let budget = GUARD_BUDGET;
-  return operands.map((operand) => {
-    const needsGuard = earlier.length > 0 && !operand.traits.subquery && mayFail(operand);
+  return operands.map((operand, i) => {
+    // A subquery runs for every row, whatever stands around it.
+    const needsGuard = earlier.length > 0 && args[i]?.kind !== 'subquery' && mayFail(operand);
     const guarded = needsGuard
       ? sql`CASE WHEN (${join(earlier, separator)}) IS NOT ${decided} THEN ${operand} END`
       : operand;
     budget -= operand.text.length;
-    if (budget >= 0 && !operand.traits.volatile && !operand.traits.subquery) earlier.push(operand);
+    if (budget >= 0 && !operand.traits.volatile) earlier.push(operand);
     return guarded;
   });
 }
@@ -64,8 +65,8 @@ function connective(name: string, separator: Sql, decided: Sql, summary: string,
     commutative: true,
     chained: true,
     label: ([operands]) => chainLabel(operands, name.toUpperCase()),
-    lower: ([operands], { settings }) =>
-      sql`(${join(settings.ansi ? skipDecided(operands, separator, decided) : operands, separator)})`,
+    lower: ([operands], { settings, args }) =>
+      sql`(${join(settings.ansi ? skipDecided(operands, args[0], separator, decided) : operands, separator)})`,
   });
 }
 

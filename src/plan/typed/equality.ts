@@ -32,7 +32,7 @@ function ownIds(expression: Expression, ids: number[] = []): number[] {
 }
 
 type Plain = Readonly<Record<string, unknown>>;
-const IGNORED = new Set(['label', 'nullable', 'qualifier', 'origin', 'tags']);
+const IGNORED = new Set(['label', 'written', 'nullable', 'qualifier', 'origin', 'tags']);
 
 function sameData(a: unknown, b: unknown, renamed: ReadonlyMap<unknown, unknown>): boolean {
   if (a === b) return true;

@@ -15,6 +15,8 @@ interface Typed {
   readonly nullable: boolean;
   /** The name that Spark gives a column of this expression. It has no part in equality. */
   readonly label?: string;
+  /** The name that the user wrote, where this is just a column or a variable. It has no part in equality either. */
+  readonly written?: string;
 }
 
 export interface Literal extends Typed {

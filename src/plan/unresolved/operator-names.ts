@@ -12,7 +12,7 @@ export const OPERATOR_ARGUMENTS = {
   '/': 'left, right',
   '%': 'left, right',
   div: 'left, right',
-  negative: 'operand of a prefix minus',
+  'prefix -': 'operand of a prefix minus',
   positive: 'operand of a prefix plus',
   '&': 'left, right',
   '|': 'left, right',

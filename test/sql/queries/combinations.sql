@@ -93,6 +93,19 @@ SELECT min_by(DISTINCT bed, id, 2) AS a, max_by(id, depth, 2) AS b, percentile_d
 --= c: double = 5D
 --= d: array<double> = [5D, 5D, 4D, 3D, 1D]
 
+SELECT pair FROM VALUES (array(1), array('a')) AS t(ids, beds), LATERAL explode(arrays_zip(t.ids, beds)) AS z(pair);
+--= pair: struct<ids:int,beds:string> = {"ids":1,"beds":"a"}
+
+SELECT array(id) AS ids, arrays_zip(ids, array(bed)) AS pairs FROM plots WHERE id = 1;
+--= ids: array<int> = [1]
+--= pairs: array<struct<ids:int,1:string>> = [{"ids":1,"1":"a"}]
+
+SELECT transform(array(array(5)), x -> arrays_zip(x, array(1))) AS pairs;
+--= pairs: array<array<struct<x:int,1:int>>> = [[{"x":5,"1":1}]]
+
+SELECT count(*) FROM range(1) a JOIN range(9) b ON rand() + a.id < 0.5;
+--! INVALID_NON_DETERMINISTIC_EXPRESSIONS
+
 SET spark.sql.ansi.enabled = true;
 
 SELECT exists(array(1, 0), x -> id / x > 0) AS a, forall(array(1, 0), x -> id / x < 0) AS b, exists(array(NULL, 9), x -> id / x > 1) AS c FROM plots WHERE id < 3;
@@ -105,3 +118,15 @@ SELECT n = written AS same, n < written AS less FROM VALUES (1, '1'), (NULL, 'x'
 --: same: boolean | less: boolean
 --> NULL | NULL
 --> true | false
+
+SELECT id, crop <> 0 AND (SELECT max(id) FROM plots) / crop > 0.2 AS a, id IN (SELECT 1 UNION SELECT 3) AND 1 / crop > 0 AS b FROM plots;
+--: id: int | a: boolean | b: boolean
+--> 1 | true | true
+--> 2 | NULL | false
+--> 3 | false | true
+--> 4 | false | false
+--> 5 | false | false
+
+-- @differs The right operand is evaluated even where the left is NULL.
+SELECT nullif(id, id) + 1 div crop AS nothing FROM plots WHERE id = 4;
+--= nothing: bigint = NULL
