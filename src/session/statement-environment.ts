@@ -31,8 +31,9 @@ const CONSTANT_COLUMN_ID = 2 ** 31;
 export class StatementEnvironment implements Environment {
   /** Whether the statement has used something that can change without a change to the catalog or the settings. */
   isVolatile = false;
-  readonly session: SessionFacts;
   readonly #owner: Session;
+  readonly #startTime = Date.now();
+  #facts: SessionFacts | undefined;
   #scope: NameScope | undefined;
 
   constructor(
@@ -40,14 +41,18 @@ export class StatementEnvironment implements Environment {
     private readonly parameters: Parameters,
     private readonly signal: AbortSignal,
   ) {
-    const { user, connectionDatabase, processId, settings } = owner;
-    const startTime = Date.now();
+    this.#owner = owner;
+  }
+
+  /** Made on first use, as an object with getters is costly, and a statement that is not analyzed needs none. */
+  get session(): SessionFacts {
+    if (this.#facts) return this.#facts;
+    const { user, connectionDatabase, processId, settings } = this.#owner;
     const readClock = (): bigint => {
       this.isVolatile = true;
-      return BigInt(startTime) * 1000n;
+      return BigInt(this.#startTime) * 1000n;
     };
-    this.#owner = owner;
-    this.session = {
+    this.#facts = {
       user,
       connectionDatabase,
       processId,
@@ -59,6 +64,7 @@ export class StatementEnvironment implements Environment {
         return readClock();
       },
     };
+    return this.#facts;
   }
 
   get scope(): NameScope {
