@@ -1,5 +1,12 @@
 /** The SQL editor. Its text outlasts a reload of the tab. */
-import { acceptCompletion, autocompletion, closeBrackets, closeBracketsKeymap } from '@codemirror/autocomplete';
+import {
+  acceptCompletion,
+  autocompletion,
+  closeBrackets,
+  closeBracketsKeymap,
+  closeCompletion,
+  moveCompletionSelection,
+} from '@codemirror/autocomplete';
 import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
 import { bracketMatching, syntaxHighlighting, syntaxTree } from '@codemirror/language';
 import { lintGutter, setDiagnostics } from '@codemirror/lint';
@@ -30,12 +37,20 @@ export class Editor {
     const extensions: Extension = [
       keymap.of([
         ...bindings,
-        { key: 'Tab', run: acceptCompletion },
+        { key: 'Tab', run: complete },
         ...closeBracketsKeymap,
         ...defaultKeymap,
         ...historyKeymap,
       ]),
-      [lintGutter(), lineNumbers(), history(), drawSelection(), bracketMatching(), closeBrackets(), autocompletion()],
+      [
+        lintGutter(),
+        lineNumbers(),
+        history(),
+        drawSelection(),
+        bracketMatching(),
+        closeBrackets(),
+        autocompletion({ selectOnOpen: false }),
+      ],
       syntaxHighlighting(classHighlighter),
       placeholder('SELECT …'),
       this.#language.of([]),
@@ -97,6 +112,7 @@ export class Editor {
 
   /** Underlines the place of a failure, unless the text has changed since. Without one, it clears the mark. */
   mark({ sql, from, of }: Excerpt, failure?: Failure): void {
+    closeCompletion(this.#view);
     const { state } = this.#view;
     if (!failure?.span || !state.doc.eq(of)) return this.#view.dispatch(setDiagnostics(state, []));
     const place = (offset: number): number => from + Math.min(offset, sql.length);
@@ -109,4 +125,9 @@ export class Editor {
     const { doc } = this.#view.state;
     return { sql: doc.sliceString(from, to), from, of: doc };
   }
+}
+
+/** No completion is chosen at first, so that Enter after a new name starts a line. Tab takes the first. */
+function complete(view: EditorView): boolean {
+  return acceptCompletion(view) || (moveCompletionSelection(true)(view) && acceptCompletion(view));
 }

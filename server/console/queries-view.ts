@@ -7,6 +7,7 @@ import { planTree } from './plan-tree.js';
 import { counted, duration, shortened } from './wording.js';
 
 const HEADINGS = ['State', 'Query', 'User', 'Started', 'Time', 'Rows', ''];
+const FIGURES = new Set(['Time', 'Rows']);
 
 /** A row is kept and updated, so that a click is not lost to a refresh. */
 interface Row {
@@ -27,7 +28,15 @@ export class QueriesView {
       element(
         'table',
         {},
-        element('thead', {}, element('tr', {}, ...HEADINGS.map((text) => element('th', {}, text)))),
+        element(
+          'thead',
+          {},
+          element(
+            'tr',
+            {},
+            ...HEADINGS.map((text) => element('th', { className: FIGURES.has(text) ? 'number' : '' }, text)),
+          ),
+        ),
         this.#body,
       ),
     ),

@@ -1,4 +1,5 @@
 /** A result as JSON, CSV or Arrow, a batch at a time. */
+import type { Schema as ArrowSchema } from 'apache-arrow';
 import { rowsOf } from '../../../src/engine/batch-values.js';
 import type { Batch } from '../../../src/engine/batch.js';
 import { known } from '../../../src/errors/index.js';
@@ -76,16 +77,19 @@ async function arrowEncoding(columns: readonly Field[]): Promise<Encoding> {
     import('apache-arrow'),
     import('../../../src/dataframe/to-arrow.js'),
   ]);
-  const schema = new Schema(columns.map(arrowField));
-  const empty = new RecordBatchStreamWriter().reset(undefined, schema).finish().toUint8Array(true);
-  const start = empty.subarray(0, -ARROW_END_BYTES);
+  const emptyStream = (schema: ArrowSchema): Uint8Array =>
+    new RecordBatchStreamWriter().reset(undefined, schema).finish().toUint8Array(true);
+  // The library merges a batch's columns of one name. A batch's message holds no names, so there they go by position.
+  const positional = new Schema(columns.map((column, i) => arrowField({ ...column, name: String(i) })));
+  const schemaBytes = emptyStream(positional).length - ARROW_END_BYTES;
+  const empty = emptyStream(new Schema(columns.map(arrowField)));
   return {
     mediaType: ARROW_STREAM,
-    start,
+    start: empty.subarray(0, -ARROW_END_BYTES),
     rows: (batch) =>
-      RecordBatchStreamWriter.writeAll([recordBatchOf(schema, batch)])
+      RecordBatchStreamWriter.writeAll([recordBatchOf(positional, batch)])
         .toUint8Array(true)
-        .subarray(start.length, -ARROW_END_BYTES),
+        .subarray(schemaBytes, -ARROW_END_BYTES),
     end: () => empty.subarray(-ARROW_END_BYTES),
   };
 }

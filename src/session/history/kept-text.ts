@@ -1,8 +1,18 @@
 /** How much of a statement's text may be kept and shown. */
 
-/** The words that a secret may follow: an option or setting that names one, a cipher's call, or `//user:` in an address. */
-const BEFORE_SECRET =
-  /password|pwd|secret|access[._]?key|token\W|aes_(?:en|de)crypt|\/\/[^\s/:@]{0,255}:(?=[^\s@]{0,255}@)/i;
+/** What a secret may follow. */
+const BEFORE_SECRET = new RegExp(
+  [
+    /password|pwd|secret|access[._]?key|token\W|aes_(?:en|de)crypt/,
+    // Any string in a statement on a user, since the word before it may be misspelt.
+    /(?:create|alter)\s+(?:user|role)\s[^'"$]{0,255}?(?:password|(?=['"$]))/,
+    // The user's name in an address.
+    /\/\/[^\s/:@]{0,255}:(?=[^\s@]{0,255}@)/,
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+  'i',
+);
 
 export interface KeptText {
   readonly text: string;

@@ -122,6 +122,9 @@ test('columns, tables and functions are completed', async () => {
     await expect.poll(() => textsOf('.cm-completionLabel'), PATIENTLY).toContain(wanted);
   }
   await photograph('completion');
+  await expect
+    .poll(() => page.keyboard.press('Tab').then(() => textsOf('.cm-line')), PATIENTLY)
+    .toEqual(['SELECT date_trunc']);
 });
 
 test('an error is marked in place', async () => {

@@ -1,7 +1,7 @@
 /** POST /sql, /plan and /import, and sessions. */
 import { connect } from 'node:net';
 import { text } from 'node:stream/consumers';
-import { tableFromIPC } from 'apache-arrow';
+import { makeVector, tableFromIPC } from 'apache-arrow';
 import { describe, expect, test } from 'vitest';
 import { QUERY_HEADER } from '../../../server/http/api.js';
 import { LIMITS } from '../../../src/limits.js';
@@ -48,6 +48,16 @@ describe('formats', () => {
     expect(table.toArray().map(({ id, l }) => `${id} ${l.get(0)}`)).toEqual(
       Array.from({ length: count }, (_, i) => `${i} ${i}`),
     );
+  });
+
+  test('Arrow keeps columns of one name apart, and stops at a limit', async () => {
+    const sql = "SELECT id AS a, concat('n', id) AS a FROM range(10)";
+    const table = tableFromIPC(await bodyOf({ sql, format: 'arrow', limit: 2 }));
+    const [batch] = table.batches;
+    expect(batch?.data.children.map((data) => [...makeVector(data)])).toEqual([
+      [0n, 1n],
+      ['n0', 'n1'],
+    ]);
   });
 
   test.each([

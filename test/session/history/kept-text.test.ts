@@ -4,6 +4,7 @@ import { keptText } from '../../../src/session/history/kept-text.js';
 import { LIMITS } from '../../../src/limits.js';
 
 test.each([
+  ["CREATE USER a IDENTIFIED BY 'x'", 'CREATE USER a IDENTIFIED BY …'],
   ["ALTER USER a Password 'x'", 'ALTER USER a Password…'],
   ["OPTIONS (url 'jdbc:mysql://h/db?user=a&password=x')", "OPTIONS (url 'jdbc:mysql://h/db?user=a&password…"],
   ["OPTIONS (url 'jdbc:postgresql://a:x@h/db')", "OPTIONS (url 'jdbc:postgresql://a:…"],
