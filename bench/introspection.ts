@@ -1,11 +1,11 @@
 /** Measures queries of the system catalog over the wire: `npm run bench:introspection`. */
+import { readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import type pg from 'pg';
 import { findCatalogQueries } from '../server/introspection/index.js';
 import { rowsOf, startServer } from '../test/support/server.js';
-import { median, milliseconds, report, timesOf } from './support/measure.js';
+import { median, milliseconds, report, sum, timesOf } from './support/measure.js';
 
-const RESTARTS = 3;
 const COLUMNS = Array.from({ length: 10 }, (_, i) => `c${i} ${i % 2 === 0 ? 'BIGINT' : 'STRING'}`);
 
 /** The same joins and calls as psql's `\dt`. */
@@ -26,29 +26,32 @@ function listing(client: pg.Client, text: string, expected: number): () => Promi
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}; milliseconds`);
 const server = await startServer();
 
-async function restart(): Promise<pg.Client> {
-  await server.kill('SIGTERM');
-  return (await server.start()).connect();
+/** The time that the main threads of the server and its children have run for, which other load changes little. Linux only. */
+function processorMilliseconds(): number {
+  const read = (pid: number | string, file: string): string[] =>
+    readFileSync(`/proc/${pid}/task/${pid}/${file}`, 'utf8').split(' ').filter(Boolean);
+  return sum([server.pid, ...read(server.pid, 'children')].map((pid) => Number(read(pid, 'schedstat')[0]) / 1e6));
 }
 
+async function measure(what: string, runs: number, work: () => Promise<void>): Promise<void> {
+  const before = processorMilliseconds();
+  const elapsed = median(await timesOf(runs, work));
+  report(what, elapsed, (processorMilliseconds() - before) / runs);
+}
+
+report('', 'elapsed', 'processor');
 try {
   let made = 0;
   for (const count of [10, 1000]) {
-    let client = await server.connect();
     const creates = Array.from({ length: count - made }, () => `CREATE TABLE t${made++} (${COLUMNS.join(', ')})`);
-    await client.query(creates.join(';'));
-    await listing(client, LIST_TABLES, count)();
-    const firsts: number[] = [];
-    for (let round = 0; round < RESTARTS; round++) {
-      client = await restart();
-      firsts.push(await milliseconds(listing(client, LIST_TABLES, count)));
-    }
-    const later = async (text: string, rows: number, runs: number): Promise<number> =>
-      median(await timesOf(runs, listing(client, text, rows)));
-    report(`${count} tables: first list of tables after a start`, median(firsts));
-    report(`${count} tables: later lists`, await later(LIST_TABLES, count, 21));
-    report(`${count} tables: all columns`, await later(LIST_COLUMNS, count * COLUMNS.length, 3));
-    report(`${count} tables: all sizes, the first time`, await later(LIST_SIZES, count, 1));
+    // The catalog query waits for the image, in case this is the very first start.
+    await (await server.connect()).query([...creates, 'TABLE pg_am'].join(';'));
+    await server.kill('SIGTERM');
+    const client = await (await server.start()).connect();
+    await measure(`${count} tables: first list of tables after a start`, 1, listing(client, LIST_TABLES, count));
+    await measure(`${count} tables: later lists`, 21, listing(client, LIST_TABLES, count));
+    await measure(`${count} tables: all columns`, 3, listing(client, LIST_COLUMNS, count * COLUMNS.length));
+    await measure(`${count} tables: all sizes, the first time`, 1, listing(client, LIST_SIZES, count));
   }
 } finally {
   await server.stop();
