@@ -1,7 +1,6 @@
 /** The flags, and the asking for a password, of the commands that work through a server when one holds the data folder. */
-import { createInterface } from 'node:readline/promises';
-import { Writable } from 'node:stream';
 import { connect, type Connection, type ConnectionOptions } from '../shell/connection.js';
+import { askUnseen } from './ask-unseen.js';
 import { type Arguments, type Command, STORAGE_FLAGS, storageOptions } from './command.js';
 
 export const CONNECTION_FLAGS = {
@@ -26,18 +25,4 @@ export function openConnection(
     user: args.optional('user'),
     askPassword: async (user) => (process.stdin.isTTY ? askUnseen(`Password for ${user}: `) : undefined),
   });
-}
-
-/** Reads a line at the terminal without showing it. */
-export async function askUnseen(prompt: string): Promise<string> {
-  const noEcho = new Writable({ write: (_chunk, _encoding, written) => written() });
-  const terminal = createInterface({ input: process.stdin, output: noEcho, terminal: true });
-  terminal.on('SIGINT', () => process.kill(process.pid, 'SIGINT'));
-  process.stderr.write(prompt);
-  try {
-    return await new Promise<string>((resolve) => terminal.on('line', resolve).on('close', () => resolve('')));
-  } finally {
-    terminal.close();
-    process.stderr.write('\n');
-  }
 }

@@ -1,9 +1,8 @@
 /** `flintwire user`: manages users in a data folder that no server holds. */
-import { createInterface } from 'node:readline/promises';
-import { Writable } from 'node:stream';
 import { text as readAll } from 'node:stream/consumers';
 import { Catalog, type Transaction, USERS } from '../../catalog/index.js';
 import { addUser, changeUser, removeUser } from '../../src/commands/users/accounts.js';
+import { askUnseen } from './ask-unseen.js';
 import { type Arguments, type Command, STORAGE_FLAGS, storageOptions, UsageError } from './command.js';
 
 export const command: Command = {
@@ -50,18 +49,7 @@ async function listUsers(transaction: Transaction): Promise<string> {
 /** A password is never a flag, since other users of the machine can see those. */
 async function readPassword(name: string): Promise<string> {
   if (!process.stdin.isTTY) return (await readAll(process.stdin)).split(/\r?\n/)[0] ?? '';
-  const noEcho = new Writable({ write: (_chunk, _encoding, written) => written() });
-  const terminal = createInterface({ input: process.stdin, output: noEcho, terminal: true });
-  terminal.on('SIGINT', () => process.kill(process.pid, 'SIGINT'));
-  const ask = (prompt: string): Promise<string> => {
-    process.stderr.write(prompt);
-    return terminal.question('').finally(() => process.stderr.write('\n'));
-  };
-  try {
-    const password = await ask(`Password for ${name}: `);
-    if (password !== (await ask('Again: '))) throw new UsageError('The two passwords differ.');
-    return password;
-  } finally {
-    terminal.close();
-  }
+  const password = await askUnseen(`Password for ${name}: `);
+  if (password !== (await askUnseen('Again: '))) throw new UsageError('The two passwords differ.');
+  return password;
 }

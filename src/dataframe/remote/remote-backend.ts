@@ -98,8 +98,20 @@ export class RemoteBackend implements Backend {
   }
 
   /** The file is sent, so the server need not be allowed to read it. */
-  importFile({ path: file, onProgress, ...rest }: TableImport, signal?: AbortSignal): Promise<Imported> {
-    const upload = { ...rest, fileName: path.basename(file) };
+  importFile(request: TableImport, signal?: AbortSignal): Promise<Imported> {
+    const { path: file, size, table, replace, format, encoding, separator, headerLine, conventions } = request;
+    const upload = {
+      fileName: path.basename(file),
+      size,
+      table,
+      replace,
+      format,
+      encoding,
+      separator,
+      headerLine,
+      conventions,
+    };
+    const onProgress: CallOptions['onProgress'] = (step, share) => request.onProgress(step, share);
     return this.#ask({ kind: 'import', upload }, { signal, onProgress, file: createReadStream(file) });
   }
 

@@ -45,7 +45,8 @@ test('every query of the SQL scripts is taken', () => {
   expect(queries.length).toBeGreaterThan(1000);
   const refused = queries.flatMap((query) => {
     try {
-      return void read({ kind: 'pin', query }) ?? [];
+      read({ kind: 'pin', query });
+      return [];
     } catch (error) {
       return [String(error)];
     }

@@ -56,7 +56,10 @@ async function serve(cwd: string): Promise<{ port: number; url: string }> {
     { cwd, stdio: ['ignore', 'pipe', 'inherit'] },
   );
   const exited = once(child, 'exit');
-  onTestFinished(async () => void (child.kill(), await exited));
+  onTestFinished(async () => {
+    child.kill();
+    await exited;
+  });
   const [printed] = await Promise.race([once(child.stdout, 'data'), exited]);
   const [, port, url = ''] = /-p (\d+)[^]*(http:\S+)/.exec(String(printed)) ?? [];
   return { port: Number(port), url };
