@@ -70,10 +70,10 @@ export async function thriftServer(): Promise<Peer> {
     'spark.sql.session.timeZone=UTC',
   ];
   const args = [
-    ...['--driver-memory', '8g', ...settings.flatMap((setting) => ['--conf', setting])],
-    ...['--class', 'org.apache.spark.sql.hive.thriftserver.HiveThriftServer2', 'spark-internal'],
-    ...['--hiveconf', `hive.server2.thrift.port=${port}`, '--hiveconf', 'hive.server2.thrift.bind.host=127.0.0.1'],
-  ];
+    ['--driver-memory', '8g', ...settings.flatMap((setting) => ['--conf', setting])],
+    ['--class', 'org.apache.spark.sql.hive.thriftserver.HiveThriftServer2', 'spark-internal'],
+    ['--hiveconf', `hive.server2.thrift.port=${port}`, '--hiveconf', 'hive.server2.thrift.bind.host=127.0.0.1'],
+  ].flat();
   const server = start(path.join(home, 'bin/spark-submit'), args, folder, { SPARK_HOME: home });
   server.stdout?.resume();
   const driver = start('java', ['-cp', path.join(home, 'jars/*'), beside('ThriftDriver.java'), String(port)], folder);

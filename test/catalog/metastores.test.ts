@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type pg from 'pg';
-import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from 'vitest';
+import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test, vi } from 'vitest';
 import { usePostgres } from '../support/postgres.js';
 import { rowsOf, runCli, startServer, type TestServer } from '../support/server.js';
 import { EVENTUALLY, expectNoStrayFiles, filesIn, liveFiles, locationOf } from '../support/warehouse.js';
@@ -272,6 +272,8 @@ describe('servers that share a metastore', () => {
     await postgres.halt();
     await expect(a.query('INSERT INTO t VALUES (2)')).rejects.toMatchObject({ code: '58000' });
     await postgres.start();
+    // A statement may join an attempt to connect that began while PostgreSQL was still starting.
+    await vi.waitFor(() => Promise.all([numbers(a), numbers(b)]), 30_000);
     await a.query('INSERT INTO t VALUES (3)');
     expect(await numbers(b)).toEqual([1, 3]);
   });
