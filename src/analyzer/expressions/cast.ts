@@ -23,9 +23,9 @@ export function castTo(
   mode = defaultCastMode(context),
 ): Expression {
   const type = mode === 'store' ? target : withoutBounds(target);
-  if (value.kind === 'parameter' && value.type.kind === 'void' && type.kind !== 'void') {
+  if (value.kind === 'parameter' && isUndecided(value.type) && type.kind !== 'void') {
     const { parameterTypes } = context.analysis;
-    parameterTypes.set(value.key, parameterTypes.get(value.key) ?? withoutBounds(type));
+    if (isUndecided(parameterTypes.get(value.key) ?? value.type)) parameterTypes.set(value.key, withoutBounds(type));
     return { ...value, type: withoutBounds(type) };
   }
   const own = castInDialect(value, type, context);
@@ -39,6 +39,11 @@ export function castTo(
   if (folded) return { ...folded, label };
   const nullable = value.nullable || castIsNullable(value.type, type, mode);
   return { kind: 'cast', operand: value, type, mode, settings, nullable, label };
+}
+
+/** A parameter may be known to be an array before anything tells the type of its elements. */
+function isUndecided(type: DataType): boolean {
+  return (type.kind === 'array' ? type.element : type).kind === 'void';
 }
 
 function inSpark(context: Context): Context {

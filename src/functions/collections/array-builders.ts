@@ -4,7 +4,7 @@ import { asType } from '../../engine/duckdb/representation.js';
 import { bindAll, join, type Sql, sql, structOf } from '../../engine/duckdb/sql.js';
 import { errors, known } from '../../errors/index.js';
 import type { Expression } from '../../plan/typed/expression.js';
-import { arrayType, field, INT, isIntegral, structType, VOID } from '../../types/data-type.js';
+import { arrayType, BIGINT, field, INT, isIntegral, structType, TIMESTAMP, VOID } from '../../types/data-type.js';
 import { typeSql } from '../../types/type-name.js';
 import { scalar } from '../definition.js';
 import { optional, rest } from '../signature.js';
@@ -89,7 +89,9 @@ const sequence = scalar({
     'The integers, dates or timestamps from start to stop, both included. The step is one, or one day, towards the stop.',
   examples: [{ sql: 'sequence(9, 1, -4)', result: '[9, 5, 1]' }],
   parameters: ['any', 'any', optional('any')],
-  coerce: ([start, stop, step], resolution) => {
+  coerce: ([first, stop, step], resolution) => {
+    const isUntyped = first.kind === 'parameter' && first.type.kind === 'void' && stop.type.kind === 'void';
+    const start = isUntyped ? resolution.cast(first, step?.type.kind.endsWith('interval') ? TIMESTAMP : BIGINT) : first;
     const steppedByInterval = step?.type.kind.endsWith('interval') === true;
     return step && steppedByInterval
       ? [...unified([start, stop], resolution), step]

@@ -60,3 +60,9 @@ test('columns that depend on an argument are not described before it is bound', 
   );
   expect(replies.slice(1)).toEqual(['error ERROR 42601', 'readyForQuery I']);
 });
+
+test('an array takes its element type from what is looked for in it, and a sequence is of integers', async () => {
+  const client = await server.connect();
+  const text = 'SELECT col FROM explode(sequence($1, $2)) WHERE array_contains($3, col) ORDER BY col';
+  expect((await client.query(text, [2, 5, [1, 3, 5]])).rows).toEqual([{ col: '3' }, { col: '5' }]);
+});
