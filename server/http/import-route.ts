@@ -27,7 +27,7 @@ const schema = {
     { table: described(text, 'A name as in Spark SQL') },
     {
       replace: { ...flag, default: false },
-      fileName: { ...text, default: 'The file', description: 'Its endings tell the format and the compression' },
+      fileName: { ...text, default: 'upload', description: 'Its endings tell the format and the compression' },
       format: oneOf('csv', 'json', 'parquet', 'orc'),
       encoding: text,
       separator: text,
