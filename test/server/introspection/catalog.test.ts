@@ -63,7 +63,7 @@ describe('routing', () => {
   });
 
   test('strings, columns, CTEs and tables that only look like the catalog stay ours', async () => {
-    expect(await column(spark, "SELECT 'x\\' FROM pg_am'")).toEqual(["x' FROM pg_am"]);
+    expect(await column(spark, "SELECT 'x\\' ~ amname FROM pg_am --'")).toEqual(["x' ~ amname FROM pg_am --"]);
     for (const client of [spark, postgres]) {
       expect(await column(client, 'SELECT regclass FROM pg_notes')).toEqual(['pg_class']);
       expect(await column(client, 'WITH pg_class AS (SELECT * FROM pg_notes) SELECT * FROM pg_class')).toEqual([

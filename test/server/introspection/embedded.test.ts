@@ -7,6 +7,7 @@ import { Child } from '../../../server/introspection/embedded/child.js';
 import { Image } from '../../../server/introspection/embedded/image.js';
 import { Pool } from '../../../server/introspection/embedded/pool.js';
 import { neverAborted } from '../../../src/engine/cancellation.js';
+import { errors } from '../../../src/errors/index.js';
 import { LIMITS } from '../../../src/limits.js';
 
 const image = new Image(tmpdir(), console.error);
@@ -23,12 +24,13 @@ async function rowCount(text: string): Promise<number | undefined> {
   return response?.rows.length;
 }
 
-test('a query is stopped at the time limit and an idle process after a while, and the next query starts another', async () => {
+test('a slow query keeps no other waiting and is stopped at the limit, and an idle process is stopped after a while', async () => {
   const stop = vi.spyOn(Child.prototype, 'stop');
   await rowCount('SELECT');
   vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
   const endless = rowCount('SELECT pg_sleep(600)').catch((error: unknown) => error);
   await vi.advanceTimersByTimeAsync(LIMITS.catalogQueryMilliseconds - 1);
+  expect(await rowCount('SELECT')).toBe(1);
   expect(stop).not.toHaveBeenCalled();
   await vi.advanceTimersByTimeAsync(1);
   expect(await endless).toMatchObject({ sqlState: '57014' });
@@ -36,7 +38,7 @@ test('a query is stopped at the time limit and an idle process after a while, an
   expect(await rowCount('SELECT')).toBe(1);
   stop.mockClear();
   await vi.advanceTimersByTimeAsync(60 * 60_000);
-  expect(stop).toHaveBeenCalledOnce();
+  expect(stop).toHaveBeenCalledWith(errors.shuttingDown());
 });
 
 test('a result may be as large as the limit', async () => {

@@ -65,11 +65,11 @@ test('only the same user or an administrator stops a session', async () => {
   expect(await rowsOf(admin, 'SELECT pg_cancel_backend(-1) FROM pg_am LIMIT 1')).toEqual([['f']]);
 });
 
-test('others read the catalog while a runaway query does, and a cancel or time-out stops it', async () => {
+test('a cancel or a time-out stops a runaway catalog query', async () => {
   const { client, pid } = await connect('ann');
-  const { code } = await start(client, pid, RUNAWAY);
-  await admin.query('SELECT pg_cancel_backend($1)', [pid]);
-  expect(await code).toBe('57014');
+  const timer = setInterval(() => void admin.query('SELECT pg_cancel_backend($1)', [pid]), 300);
+  await expect(client.query(RUNAWAY).finally(() => clearInterval(timer))).rejects.toThrow('user request');
+  await admin.query('SELECT 1'); // Waits for any cancel that is still on its way.
   await expect(client.query(`SET statement_timeout = 100; ${RUNAWAY}`)).rejects.toMatchObject({ code: '57014' });
   expect(await rowsOf(client, "SELECT 'shared'::regclass")).toEqual([['shared']]);
 });
