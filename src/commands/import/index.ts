@@ -1,4 +1,5 @@
 /** Saves a file as a new table, finding out for itself how the file is written. */
+import type { Notice } from '../../errors/index.js';
 import type { Name } from '../../plan/unresolved/expression.js';
 import { addFiles, countRows, stageRows } from '../../session/catalog/table-files.js';
 import { type ImportRequest, planImport } from '../../sources/import/index.js';
@@ -8,6 +9,8 @@ import type { CommandContext } from '../context.js';
 export interface TableImport extends ImportRequest {
   readonly table: Name;
   readonly replace: boolean;
+  /** What notices call the file, where its path is not the user's own. */
+  readonly fileName?: string;
 }
 
 export interface Imported {
@@ -33,8 +36,15 @@ export async function importTable(request: TableImport, context: CommandContext)
     });
   // A name that is taken or unfit should fail now, and not after the file has been read.
   await create([field('placeholder', STRING)], request.replace);
+  // The file is read several times, and each reading may notice the same thing.
+  const noticed = new Set<string>();
+  const notify = (notice: Notice): void => {
+    const message = notice.message.split(request.path).join(request.fileName ?? request.path);
+    if (!noticed.has(message)) context.notify({ ...notice, message });
+    noticed.add(message);
+  };
   // The file is the caller's own or an upload, so it need not lie in an allowed folder.
-  const sources = { ...catalog.access.sources, access: { allowedPaths: [request.path] } };
+  const sources = { ...catalog.access.sources, notify, access: { allowedPaths: [request.path] } };
   const { fields, rows, notes } = await planImport(request, sources);
   await create(fields, true);
   const found = await catalog.names.requireTable(request.table, 'import');

@@ -211,3 +211,11 @@ test('/import makes a table of the body, and replaces one only when asked', asyn
   expect(await http.rows('SELECT n FROM trees')).toEqual([[5]]);
   expect(server.log).not.toContain('Internal error');
 });
+
+test("a note on an upload comes once, and has the file's own name", async () => {
+  const body = Buffer.from('name,town\nZoé,Besançon\nRené,Orléans\n', 'latin1');
+  const response = await http.fetch('/import?table=people&fileName=people.csv', undefined, { method: 'POST', body });
+  const { notes } = (await response.json()) as { notes: string[] };
+  expect(notes.filter((note) => note.includes('people.csv'))).toHaveLength(1);
+  expect(notes.join()).not.toContain('spill');
+});
