@@ -10,7 +10,9 @@ import { type Context, type Resolved, unqualified } from './scope.js';
 
 /** With `types`, each column is also cast to its own. */
 export function outputOf({ plan, columns }: Resolved, context: Context, types?: readonly DataType[]): Plan {
-  const values = columns.map((column, i) => (types ? castTo(reference(column), known(types[i]), context) : reference(column)));
+  const values = columns.map((column, i) =>
+    types ? castTo(reference(column), known(types[i]), context) : reference(column),
+  );
   const isOwn = (value: Expression, i: number): boolean => value.kind === 'column' && value.id === plan.columns[i]?.id;
   if (plan.columns.length === columns.length && values.every(isOwn)) return plan;
   const passed = new Set<number>();

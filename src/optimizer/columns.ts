@@ -21,14 +21,17 @@ class Pruning {
   /** A plan with just these of its columns, in this order. */
   exactly(plan: Plan, columns: readonly Attribute[]): Plan {
     const pruned = this.#prune(plan, idsOf(columns));
-    const isExact = pruned.columns.length === columns.length && columns.every(({ id }, i) => pruned.columns[i]?.id === id);
+    const isExact =
+      pruned.columns.length === columns.length && columns.every(({ id }, i) => pruned.columns[i]?.id === id);
     return isExact ? pruned : project(pruned, columns.map(passed));
   }
 
   /** A plan with at least the needed columns. */
   #prune(original: Plan, needed: Needed): Plan {
     if (original.kind === 'with') return this.#with(original, needed);
-    const plan = mapSubqueries(trimmed(original, needed), ({ plan: inner, mode }) => this.exactly(inner, mode === 'exists' ? [] : inner.columns));
+    const plan = mapSubqueries(trimmed(original, needed), ({ plan: inner, mode }) =>
+      this.exactly(inner, mode === 'exists' ? [] : inner.columns),
+    );
     const read = new Set(columnsRead(expressionsOf(plan)).keys());
     const both = (): Set<number> => new Set([...needed, ...read]);
     switch (plan.kind) {
@@ -44,7 +47,8 @@ class Pruning {
         return { ...plan, input: this.#prune(plan.input, read) };
       case 'set-operation': {
         const kept = idsOf(plan.columns);
-        const own = (input: Plan): Attribute[] => input.columns.filter((_, i) => kept.has(known(original.columns[i]).id));
+        const own = (input: Plan): Attribute[] =>
+          input.columns.filter((_, i) => kept.has(known(original.columns[i]).id));
         return mapInputs(plan, (input) => this.exactly(input, own(input)));
       }
       case 'join': {
@@ -54,9 +58,19 @@ class Pruning {
         return { ...plan, left, right, columns: plan.columns.filter(({ id }) => present.has(id)) };
       }
       default: {
-        const input = plan.kind === 'distinct' && !plan.keys ? this.exactly(plan.input, plan.input.columns) : this.#prune(plan.input, both());
-        const added = plan.kind === 'window' ? plan.functions.map(({ column }) => column) : plan.kind === 'generate' ? plan.generated : [];
-        return plan.kind === 'window' && added.length === 0 ? input : { ...plan, input, columns: [...input.columns, ...added] };
+        const input =
+          plan.kind === 'distinct' && !plan.keys
+            ? this.exactly(plan.input, plan.input.columns)
+            : this.#prune(plan.input, both());
+        const added =
+          plan.kind === 'window'
+            ? plan.functions.map(({ column }) => column)
+            : plan.kind === 'generate'
+              ? plan.generated
+              : [];
+        return plan.kind === 'window' && added.length === 0
+          ? input
+          : { ...plan, input, columns: [...input.columns, ...added] };
       }
     }
   }
@@ -73,11 +87,23 @@ class Pruning {
     const tables = plan.tables.toReversed().map((table): CommonTable => {
       const { plan: own, recursion } = table;
       if (recursion) {
-        return { ...table, plan: this.exactly(own, own.columns), recursion: { ...recursion, step: this.exactly(recursion.step, recursion.step.columns) } };
+        return {
+          ...table,
+          plan: this.exactly(own, own.columns),
+          recursion: { ...recursion, step: this.exactly(recursion.step, recursion.step.columns) },
+        };
       }
       const positions = this.#positionsRead(table.id);
-      const items = own.columns.map((column, i) => (positions.has(i) ? passed(column) : { column, value: literal(column.type, null) }));
-      return { ...table, plan: this.exactly(project(own, items), items.map(({ column }) => column)) };
+      const items = own.columns.map((column, i) =>
+        positions.has(i) ? passed(column) : { column, value: literal(column.type, null) },
+      );
+      return {
+        ...table,
+        plan: this.exactly(
+          project(own, items),
+          items.map(({ column }) => column),
+        ),
+      };
     });
     return { ...plan, tables: tables.reverse(), input, columns: input.columns };
   }

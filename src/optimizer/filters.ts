@@ -21,12 +21,21 @@ export function pushFilters(original: Plan, conditions: Conditions = []): Plan {
     case 'project':
       return { ...plan, input: into(plan.input, renamed(conditions, plan, plan.values)) };
     case 'set-operation':
-      return { ...plan, inputs: plan.inputs.map((input) => into(input, renamed(conditions, plan, input.columns.map(reference)))) };
+      return {
+        ...plan,
+        inputs: plan.inputs.map((input) => into(input, renamed(conditions, plan, input.columns.map(reference)))),
+      };
     case 'join': {
       const { type } = plan;
       const own = plan.condition ? usable(plan.condition) : [];
-      const left = [...(type === 'right' || type === 'full' ? [] : conditions), ...(type === 'inner' || type === 'semi' || type === 'right' ? own : [])];
-      const right = [...(type === 'left' || type === 'full' ? [] : conditions), ...(type === 'right' || type === 'full' ? [] : own)];
+      const left = [
+        ...(type === 'right' || type === 'full' ? [] : conditions),
+        ...(type === 'inner' || type === 'semi' || type === 'right' ? own : []),
+      ];
+      const right = [
+        ...(type === 'left' || type === 'full' ? [] : conditions),
+        ...(type === 'right' || type === 'full' ? [] : own),
+      ];
       return { ...plan, left: into(plan.left, left), right: into(plan.right, right) };
     }
     case 'aggregate':
@@ -62,5 +71,7 @@ function into(input: Plan, conditions: Conditions): Plan {
 function renamed(conditions: Conditions, { columns }: Plan, values: readonly Expression[]): Conditions {
   if (conditions.length === 0) return conditions;
   const sources = new Map(columns.map(({ id }, i) => [id, values[i]?.kind === 'column' ? values[i] : undefined]));
-  return conditions.map((condition) => substitute(condition, (part) => (part.kind === 'column' ? sources.get(part.id) : undefined)));
+  return conditions.map((condition) =>
+    substitute(condition, (part) => (part.kind === 'column' ? sources.get(part.id) : undefined)),
+  );
 }

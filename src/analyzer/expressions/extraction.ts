@@ -23,7 +23,9 @@ export function extractField(base: Expression, name: string, context: Context): 
   if (type.kind !== 'array' || type.element.kind !== 'struct') return subscript(base, literal(STRING, name), context);
   const index = fieldIndex(type.element, name, context);
   const resolution = resolutionIn(context);
-  const pick = resolution.lambda([{ type: type.element, nullable: type.containsNull }], (item) => fieldAccess(item, index));
+  const pick = resolution.lambda([{ type: type.element, nullable: type.containsNull }], (item) =>
+    fieldAccess(item, index),
+  );
   return { ...resolution.call('transform', base, pick), label };
 }
 
@@ -39,6 +41,7 @@ export function extractItem(base: Expression, index: Expression, context: Contex
 function subscript(base: Expression, index: Expression, context: Context): Expression {
   const label = `${labelOf(base, context)}[${labelOf(index, context)}]`;
   if (base.type.kind === 'void') return { ...base, label };
-  if (base.type.kind !== 'array' && base.type.kind !== 'map') throw errors.nothingToExtract(labelOf(base, context), base.type);
+  if (base.type.kind !== 'array' && base.type.kind !== 'map')
+    throw errors.nothingToExtract(labelOf(base, context), base.type);
   return { ...resolutionIn(context).call('[]', base, index), label };
 }

@@ -17,7 +17,9 @@ export function resolveAliased(node: Aliased, context: Context): Resolved {
   const [have, named] = [input.columns.length, node.columns.length];
   if (named > have || (named < have && context.names.settings.dialect === 'spark')) {
     if (node.input.kind === 'values') throw errors.valuesRowLength(1, named, have);
-    throw node.input.kind === 'table-function' ? errors.tableFunctionAliasCount(have, named) : errors.columnAliasCount(have, named);
+    throw node.input.kind === 'table-function'
+      ? errors.tableFunctionAliasCount(have, named)
+      : errors.columnAliasCount(have, named);
   }
   // A column that stands twice becomes two, as each gets a name of its own.
   const plan = outputOf(input, context);

@@ -31,6 +31,12 @@ export function resolveDeduplicate(node: Deduplicate, context: Context): Resolve
   });
   checkComparable(keys.map((key) => ({ ...key, name: key.label ?? '' })));
   const { plan } = input;
-  const first = (from: Plan): Plan => ({ kind: 'distinct', input: from, keys, orderBy: plan.kind === 'sort' ? plan.keys : [], columns: from.columns });
+  const first = (from: Plan): Plan => ({
+    kind: 'distinct',
+    input: from,
+    keys,
+    orderBy: plan.kind === 'sort' ? plan.keys : [],
+    columns: from.columns,
+  });
   return { ...input, plan: plan.kind === 'sort' ? { ...plan, input: first(plan.input) } : first(plan) };
 }

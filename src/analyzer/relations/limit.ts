@@ -22,7 +22,8 @@ export function resolveLimit(node: Limit, context: Context): Resolved {
 function resolveCount(written: Expression, clause: string, input: Resolved, context: Context): bigint | undefined {
   const value = resolveExpression(written, scopeOver(input, context, 'this clause'));
   const isPostgres = context.names.settings.dialect === 'postgres';
-  const lenient = isPostgres || (written.kind === 'parameter' && (isIntegral(value.type) || value.type.kind === 'void'));
+  const lenient =
+    isPostgres || (written.kind === 'parameter' && (isIntegral(value.type) || value.type.kind === 'void'));
   if (value.type.kind !== 'int' && !lenient) throw errors.badLimit(clause, `must be INT, not ${typeSql(value.type)}`);
   const count = fold(castTo(value, BIGINT, context), context);
   if (awaitsParameter(count)) return undefined;

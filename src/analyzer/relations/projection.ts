@@ -8,12 +8,17 @@ import type { Context } from '../scope.js';
 import { generate, type Generator } from './generator.js';
 
 /** Moves the window functions of the values into nodes over the input, inner ones first. */
-export function extractWindows(input: Plan, values: readonly Expression[], context: Context): { plan: Plan; values: readonly Expression[] } {
+export function extractWindows(
+  input: Plan,
+  values: readonly Expression[],
+  context: Context,
+): { plan: Plan; values: readonly Expression[] } {
   if (!values.some((value) => containsKind(value, 'window'))) return { plan: input, values };
   const functions: Computed<WindowCall>[] = [];
   const columns = new ExpressionMap<Attribute>();
   const extract = (part: Expression): Expression => {
-    if (part.kind !== 'window' || children(part).some((child) => containsKind(child, 'window'))) return mapChildren(part, extract);
+    if (part.kind !== 'window' || children(part).some((child) => containsKind(child, 'window')))
+      return mapChildren(part, extract);
     const add = (): Attribute => {
       const column = context.analysis.newColumn({ ...part, name: part.label ?? part.call.name });
       functions.push({ column, value: part });
@@ -22,7 +27,12 @@ export function extractWindows(input: Plan, values: readonly Expression[], conte
     return reference(columns.obtain(part, add));
   };
   const rewritten = values.map(extract);
-  const plan: Plan = { kind: 'window', input, functions, columns: [...input.columns, ...functions.map(({ column }) => column)] };
+  const plan: Plan = {
+    kind: 'window',
+    input,
+    functions,
+    columns: [...input.columns, ...functions.map(({ column }) => column)],
+  };
   return extractWindows(plan, rewritten, context);
 }
 
@@ -74,6 +84,9 @@ export class Projection {
     this.#compute([...columnsRead(wanted.map(({ value }) => value)).keys()]);
     const left = wanted.filter(({ column }) => this.#items.delete(column.id));
     const values = this.#prepare(left.map(({ value }) => value));
-    this.#plan = extend(this.#plan, left.map(({ column, value }, i) => ({ column, value: values[i] ?? value })));
+    this.#plan = extend(
+      this.#plan,
+      left.map(({ column, value }, i) => ({ column, value: values[i] ?? value })),
+    );
   }
 }

@@ -20,7 +20,8 @@ export { literalLabel } from './literal-label.js';
 /** The value may be used any number of times, so the caller binds it. Only `store` heeds a CHAR or VARCHAR's length. */
 export function lowerCast(value: Sql, from: DataType, to: DataType, context: CastContext): Sql {
   const inner: InnerCast = (item, source, target) => bind(item, (bound) => lowerCast(bound, source, target, context));
-  const shown: InnerCast = (item, source, target) => source.kind === 'variant' ? variantAsJson(item, context.settings) : inner(item, source, target);
+  const shown: InnerCast = (item, source, target) =>
+    source.kind === 'variant' ? variantAsJson(item, context.settings) : inner(item, source, target);
   if (isNative(from, to, context)) return sameType(from, to) ? value : asType(value, to);
   if (to.kind === 'string' && to.bound && context.mode === 'store') {
     return bind(lowerCast(value, from, STRING, context), (written) => fitLength(written, to));

@@ -41,7 +41,8 @@ function parseSchemaText(written: string): DataType {
   } catch (error) {
     if (!(error instanceof SqlError)) throw error;
     // For a list of columns, Spark reports only that the text is not a type.
-    if (error.condition === 'UNSUPPORTED_DATATYPE' && /^[^<]*\S\s+\w/.test(written)) throw errors.badColumnList(error.reason);
+    if (error.condition === 'UNSUPPORTED_DATATYPE' && /^[^<]*\S\s+\w/.test(written))
+      throw errors.badColumnList(error.reason);
     delete error.span;
     throw error;
   }

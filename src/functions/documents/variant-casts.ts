@@ -95,7 +95,11 @@ export function lowerVariantCast(value: Sql, from: DataType, to: DataType, { mod
   return cast({ from, to, settings, options: {} }, value);
 }
 
-const writeJson = specialized(({ settings }) => (bytes: Uint8Array) => variantText(bytes, zoneOf(settings.timeZone)));
+const writeJson = specialized(
+  ({ settings }) =>
+    (bytes: Uint8Array) =>
+      variantText(bytes, zoneOf(settings.timeZone)),
+);
 
 /** How a VARIANT shows inside the text of a nested value: as JSON, so a string keeps its quotes. */
 export function variantAsJson(value: Sql, settings: QuerySettings): Sql {

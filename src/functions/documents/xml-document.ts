@@ -37,7 +37,9 @@ function elementOf({ name, attributes, children }: ParseXml.XmlElement, depth: n
   const nodeOf = (node: (typeof children)[number]): XmlNode => {
     if ('children' in node) return elementOf(node, depth + 1);
     if ('text' in node) return { kind: 'text', text: node.text };
-    return 'name' in node ? { kind: 'instruction', name: node.name, text: node.content } : { kind: 'comment', text: node.content };
+    return 'name' in node
+      ? { kind: 'instruction', name: node.name, text: node.content }
+      : { kind: 'comment', text: node.content };
   };
   return { kind: 'element', name, attributes: Object.entries(attributes), children: children.map(nodeOf) };
 }

@@ -7,7 +7,14 @@ import { trimBlanks } from '../../types/number-text.js';
 import type { QuerySettings } from '../../types/query-settings.js';
 import { readXml, withoutPrefix, type XmlElement, type XmlReading } from './xml-document.js';
 
-const TEXTS = { rowTag: 'ROW', attributePrefix: '_', valueTag: '_VALUE', arrayElementName: 'item', wildcardColName: 'xs_any', indent: '    ' };
+const TEXTS = {
+  rowTag: 'ROW',
+  attributePrefix: '_',
+  valueTag: '_VALUE',
+  arrayElementName: 'item',
+  wildcardColName: 'xs_any',
+  indent: '    ',
+};
 const FLAGS = {
   ignoreSurroundingSpaces: true,
   excludeAttribute: false,
@@ -26,7 +33,11 @@ export type XmlOptions = Readonly<typeof TEXTS & typeof FLAGS> & {
 };
 
 export function xmlOptions(given: Options, settings: QuerySettings): XmlOptions {
-  refuseUnimplemented(given, { accepted: [], refused: { ...RECORD_OPTIONS.refused, rowValidationXSDPath: null } }, 'XML');
+  refuseUnimplemented(
+    given,
+    { accepted: [], refused: { ...RECORD_OPTIONS.refused, rowValidationXSDPath: null } },
+    'XML',
+  );
   const options = new OptionReader(given);
   const texts = Object.entries(TEXTS).map(([name, otherwise]) => [name, options.text(name) ?? otherwise]);
   const flags = Object.entries(FLAGS).map(([name, otherwise]) => [name, options.flag(name, otherwise)]);
@@ -60,7 +71,8 @@ export function membersOf({ attributes, children }: XmlElement, options: XmlOpti
   ]);
   for (const child of children) {
     if (child.kind === 'element') members.push([named(child.name), child]);
-    else if (child.kind === 'text' && /[^ \t\r\n]/.test(child.text)) members.push([options.valueTag, trimmed(child.text, options)]);
+    else if (child.kind === 'text' && /[^ \t\r\n]/.test(child.text))
+      members.push([options.valueTag, trimmed(child.text, options)]);
   }
   return members;
 }

@@ -68,7 +68,9 @@ function checkedName(name: string, { validateName }: XmlOptions): string {
 /** A list stands for its name once for each item. NULL is left out unless the option nullValue spells it. */
 function flattened([name, value]: Member, { nullValue }: XmlOptions): Member[] {
   const items = typeof value === 'object' && value && 'items' in value ? value.items : [value];
-  return items.flatMap((item): Member[] => (item === null && nullValue === undefined ? [] : [[name, item ?? nullValue ?? null]]));
+  return items.flatMap((item): Member[] =>
+    item === null && nullValue === undefined ? [] : [[name, item ?? nullValue ?? null]],
+  );
 }
 
 function membersIn(shape: Shape, options: XmlOptions): Member[] {

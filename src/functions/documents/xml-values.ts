@@ -88,7 +88,8 @@ export class XmlConverter {
   /** An array that is not a field, and so has an element of its own. */
   #list(convert: Convert): Convert {
     return (content) => {
-      const items = typeof content === 'string' ? undefined : membersOf(content, this.options).map(([, item]) => convert(item));
+      const items =
+        typeof content === 'string' ? undefined : membersOf(content, this.options).map(([, item]) => convert(item));
       return items?.every((item) => item !== undefined) ? items : undefined;
     };
   }
@@ -113,7 +114,8 @@ function textParser(type: DataType, { cells }: XmlOptions): TextParser {
   if (type.kind === 'boolean') return (text) => (text === '1' || text === '0' ? text === '1' : parse(text));
   if (isIntegral(type) || isFloating(type)) return (text) => parse(text.replace(/(?<=\d),(?=\d)/g, ''));
   if (type.kind !== 'binary') return parse;
-  return (text) => (/^\[[\dA-F ]*\]$/i.test(text) ? Buffer.from(text.slice(1, -1).replaceAll(' ', ''), 'hex') : parse(text));
+  return (text) =>
+    /^\[[\dA-F ]*\]$/i.test(text) ? Buffer.from(text.slice(1, -1).replaceAll(' ', ''), 'hex') : parse(text);
 }
 
 /** What a STRING holds: the text, or else the markup between the element's tags. */

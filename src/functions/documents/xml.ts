@@ -10,7 +10,8 @@ import { XmlConverter } from './xml-values.js';
 
 const fromXml = fromText({
   name: 'from_xml',
-  summary: "Reads an XML element as a struct or variant. An attribute is a field with _ before its name; text is _VALUE.",
+  summary:
+    'Reads an XML element as a struct or variant. An attribute is a field with _ before its name; text is _VALUE.',
   examples: [{ sql: `from_xml('<tree id="7"><age>90</age></tree>', '_id INT, age INT')`, result: '{7, 90}' }],
   check: (type) => {
     if (type.kind !== 'struct' && type.kind !== 'variant')
@@ -32,7 +33,8 @@ const toXml = toText({
   summary: 'Writes a struct or variant as an XML element, named by the option rowTag.',
   examples: [{ sql: "to_xml(named_struct('_id', 7), map('rowTag', 'tree'))", result: '<tree id="7"/>' }],
   check: (type) => {
-    if (type.kind !== 'struct' && type.kind !== 'variant') throw errors.wrongArgumentType('to_xml', 1, 'STRUCT or VARIANT', type);
+    if (type.kind !== 'struct' && type.kind !== 'variant')
+      throw errors.wrongArgumentType('to_xml', 1, 'STRUCT or VARIANT', type);
   },
   writer: (type, options, settings) => xmlPrinter(type, xmlOptions(options, settings)),
 });
@@ -40,7 +42,9 @@ const toXml = toText({
 const schemaOfXml = schemaOfSample({
   name: 'schema_of_xml',
   summary: 'The type of a constant XML element, in the form that from_xml takes.',
-  examples: [{ sql: "schema_of_xml('<tree><ring>3</ring><ring>4</ring></tree>')", result: 'STRUCT<ring: ARRAY<BIGINT>>' }],
+  examples: [
+    { sql: "schema_of_xml('<tree><ring>3</ring><ring>4</ring></tree>')", result: 'STRUCT<ring: ARRAY<BIGINT>>' },
+  ],
   infer: (text, given, settings) => {
     const options = xmlOptions(given, settings);
     const reading = readRecord(text);

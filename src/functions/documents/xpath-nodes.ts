@@ -59,7 +59,8 @@ export class DomNode {
   }
 
   #add(source: XmlNode): DomNode {
-    if (source.kind !== 'element') return new DomNode(source.kind, 'name' in source ? source.name : '', source.text, this);
+    if (source.kind !== 'element')
+      return new DomNode(source.kind, 'name' in source ? source.name : '', source.text, this);
     const element = new DomNode('element', source.name, null, this);
     for (const [name, value] of source.attributes) element.#addAttribute(name, value);
     for (const child of source.children) element.#add(child);

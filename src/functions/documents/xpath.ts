@@ -2,7 +2,18 @@
 import { createRequire } from 'node:module';
 import { hostFunction } from '../../engine/duckdb/host-call.js';
 import { errors, SqlError } from '../../errors/index.js';
-import { arrayType, BIGINT, BOOLEAN, type DataType, DOUBLE, FLOAT, INT, isIntegral, SMALLINT, STRING } from '../../types/data-type.js';
+import {
+  arrayType,
+  BIGINT,
+  BOOLEAN,
+  type DataType,
+  DOUBLE,
+  FLOAT,
+  INT,
+  isIntegral,
+  SMALLINT,
+  STRING,
+} from '../../types/data-type.js';
 import { oncePerPattern } from '../../types/datetime/pattern.js';
 import { integralRange } from '../../types/number-range.js';
 import { typeSql } from '../../types/type-name.js';
@@ -92,7 +103,8 @@ function truncated(result: Result, kind: 'int' | 'bigint'): bigint {
 }
 
 function nodeValues(result: Result, path: string): Value {
-  if (!result.toArray) throw errors.invalidXpath(path, 'gives no nodes. Use xpath_string, xpath_double or xpath_boolean');
+  if (!result.toArray)
+    throw errors.invalidXpath(path, 'gives no nodes. Use xpath_string, xpath_double or xpath_boolean');
   return result.toArray().map((node) => node.nodeValue);
 }
 
@@ -112,8 +124,12 @@ export const xpathFunctions = [
   xpathFunction('xpath_string', STRING, 'The text of the first node that an XPath selects.', ['t/r', '3'], (result) =>
     result.stringValue(),
   ),
-  xpathFunction('xpath_boolean', BOOLEAN, 'Whether an XPath is true, or selects any node.', ['t/r > 4', 'true'], (result) =>
-    result.booleanValue(),
+  xpathFunction(
+    'xpath_boolean',
+    BOOLEAN,
+    'Whether an XPath is true, or selects any node.',
+    ['t/r > 4', 'true'],
+    (result) => result.booleanValue(),
   ),
   numeric('xpath_short', SMALLINT, '7', (result) => Number(BigInt.asIntN(16, truncated(result, 'int')))),
   numeric('xpath_int', INT, '7', (result) => Number(truncated(result, 'int'))),

@@ -83,7 +83,10 @@ export function mapChildren(expression: Expression, each: Change): Expression {
 }
 
 /** Replaces the outermost parts for which `replacement` gives something. */
-export function substitute(expression: Expression, replacement: (part: Expression) => Expression | undefined): Expression {
+export function substitute(
+  expression: Expression,
+  replacement: (part: Expression) => Expression | undefined,
+): Expression {
   return replacement(expression) ?? mapChildren(expression, (child) => substitute(child, replacement));
 }
 
@@ -108,7 +111,10 @@ export function inputs(plan: Plan): readonly Plan[] {
     case 'set-operation':
       return plan.inputs;
     case 'with':
-      return [...plan.tables.flatMap((table) => [table.plan, ...(table.recursion ? [table.recursion.step] : [])]), plan.input];
+      return [
+        ...plan.tables.flatMap((table) => [table.plan, ...(table.recursion ? [table.recursion.step] : [])]),
+        plan.input,
+      ];
     default:
       return [plan.input];
   }

@@ -13,7 +13,8 @@ export { columnName } from './select.js';
 /** A SELECT of the plan's columns, in order, each under its `columnName`. A plan with no columns gets one that is NULL. */
 export function lowerPlan(plan: Plan): Sql {
   const query = render(lowerNode(plan, { expandedLengths: new Map() }));
-  if (query.text.length > LIMITS.engineSqlLength) throw errors.limitExceeded('the size of a compiled statement', LIMITS.engineSqlLength);
+  if (query.text.length > LIMITS.engineSqlLength)
+    throw errors.limitExceeded('the size of a compiled statement', LIMITS.engineSqlLength);
   return query;
 }
 
