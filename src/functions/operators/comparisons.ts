@@ -93,8 +93,8 @@ const inList = scalar({
   },
   returns: BOOLEAN,
   label: ([value, items]) => `(${value} IN (${items.join(', ')}))`,
-  lower: ([value, items], { args }) => {
-    if (items.length === 0) return sql`FALSE`;
+  lower: ([value, items], { args, settings }) => {
+    if (items.length === 0) return settings.ansi ? sql`FALSE` : sql`CASE WHEN ${value} IS NOT NULL THEN FALSE END`;
     if (!isNested(args[0].type) && isDeterministic(args[0])) return sql`(${value} IN (${join(items)}))`;
     // DuckDB evaluates the value again for each item of a short list. It turns a long list into a join, where a NULL
     // inside a nested value would not equal itself.

@@ -106,6 +106,11 @@ SELECT transform(array(array(5)), x -> arrays_zip(x, array(1))) AS pairs;
 SELECT count(*) FROM range(1) a JOIN range(9) b ON rand() + a.id < 0.5;
 --! INVALID_NON_DETERMINISTIC_EXPRESSIONS
 
+SELECT in(crop) AS among_none FROM plots WHERE id < 3;
+--: among_none: boolean
+--> NULL
+--> false
+
 SET spark.sql.ansi.enabled = true;
 
 SELECT exists(array(1, 0), x -> id / x > 0) AS a, forall(array(1, 0), x -> id / x < 0) AS b, exists(array(NULL, 9), x -> id / x > 1) AS c FROM plots WHERE id < 3;
@@ -130,3 +135,8 @@ SELECT id, crop <> 0 AND (SELECT max(id) FROM plots) / crop > 0.2 AS a, id IN (S
 -- @differs The right operand is evaluated even where the left is NULL.
 SELECT nullif(id, id) + 1 div crop AS nothing FROM plots WHERE id = 4;
 --= nothing: bigint = NULL
+
+SELECT in(crop) AS among_none FROM plots WHERE id < 3;
+--: among_none: boolean
+--> false
+--> false
