@@ -3,10 +3,16 @@ import * as arrow from 'apache-arrow';
 import { layoutOf } from '../engine/batch-values.js';
 import { type Batch, type BytesVector, isNull, type ListVector, type Vector } from '../engine/batch.js';
 import type { BatchStream } from '../engine/engine.js';
-import { known } from '../errors/index.js';
+import { errors, known } from '../errors/index.js';
 import { type DataType, type Field, field } from '../types/data-type.js';
 
 export async function arrowTableOf(fields: readonly Field[], batches: BatchStream): Promise<arrow.Table> {
+  // The library would merge them.
+  const repeated = fields.find(({ name }, i) => fields.findIndex((other) => other.name === name) < i);
+  if (repeated) {
+    batches.close();
+    throw errors.unsupported(`toArrow of two columns named ${repeated.name}`);
+  }
   const schema = new arrow.Schema(fields.map(arrowField));
   const records: arrow.RecordBatch[] = [];
   for (let batch = await batches.next(); batch; batch = await batches.next())

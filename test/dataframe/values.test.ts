@@ -135,6 +135,10 @@ describe('Arrow', () => {
     expect(await spark.createDataFrame(table).collect()).toEqual(await frame.collect());
   });
 
+  test('columns of one name are refused, as Arrow would merge them', async () => {
+    await expect(spark.sql("SELECT 1 AS a, 'x' AS a").toArrow()).rejects.toThrow('toArrow of two columns named a');
+  });
+
   test('a slice of a table with dictionaries and unsigned integers is read, and a schema casts it', async () => {
     const table = arrow
       .tableFromArrays({ port: ['Oslo', 'Cork', 'Oslo'], berths: Uint32Array.of(1, 2, 4_000_000_000) })
