@@ -21,7 +21,7 @@ const lines = spark
   .table('station_means')
   .orderBy('station')
   .as()
-  .map(({ station, mean }) => `${station}: ${mean} °C`);
+  .map(({ station, mean }) => `${String(station)}: ${Number(mean)} °C`);
 for await (const line of lines) console.log(line);
 
 await spark.stop();
