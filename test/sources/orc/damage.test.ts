@@ -48,7 +48,10 @@ test.each(['none', 'zlib', 'snappy', 'lz4', 'zstd'] as const)('damage to a file 
     for (const [at, byte] of changes) bytes[at % bytes.length] = byte;
     writeFileSync(file, bytes.subarray(0, cut === undefined ? undefined : cut % bytes.length));
     const outcome: unknown = await readOrc(file).catch((error: unknown) => error);
-    if (Array.isArray(outcome)) return expect(outcome).toHaveLength(ROWS.length);
+    if (Array.isArray(outcome)) {
+      expect(outcome).toHaveLength(ROWS.length);
+      return;
+    }
     if (!(outcome instanceof SqlError)) throw outcome;
     expect(['22P04', '0A000', '54000']).toContain(outcome.sqlState);
     refused++;
