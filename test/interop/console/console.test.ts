@@ -5,7 +5,7 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import path from 'node:path';
 import { type Browser, chromium, type Page } from 'playwright-core';
-import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
+import { afterAll, afterEach, beforeAll, expect, test, vi } from 'vitest';
 import { HttpClient, LONG_SCAN, PATIENTLY } from '../../support/http.js';
 import { useServer } from '../../support/server.js';
 import { aptPackages } from '../support/programs.js';
@@ -117,14 +117,17 @@ test('columns, tables and functions are completed', async () => {
     ['FROM ', 'sal', 'sales'],
     ['SELECT ', 'date_tr', 'date_trunc'],
   ] as const) {
-    await write(start);
-    await page.keyboard.type(letters);
-    await expect.poll(() => textsOf('.cm-completionLabel'), PATIENTLY).toContain(wanted);
+    // The editor ignores a key that comes just as the list opens, and Tab then leaves it. So a try starts from the top.
+    await vi.waitFor(async () => {
+      await write(start);
+      await page.keyboard.type(letters);
+      await page.locator('.cm-completionLabel', { hasText: wanted }).first().waitFor({ timeout: 5000 });
+      await page.waitForTimeout(300);
+      await photograph('completion');
+      await page.keyboard.press('Tab');
+      expect(await textsOf('.cm-line')).toEqual([start + wanted]);
+    }, PATIENTLY);
   }
-  await photograph('completion');
-  await expect
-    .poll(() => page.keyboard.press('Tab').then(() => textsOf('.cm-line')), PATIENTLY)
-    .toEqual(['SELECT date_trunc']);
 });
 
 test('an error is marked in place', async () => {
