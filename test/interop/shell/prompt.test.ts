@@ -14,22 +14,9 @@ test('password, several lines, completion, history, progress and Ctrl-C', async 
   const tmux = (...args: string[]): Promise<string> =>
     run('tmux', ['-S', path.join(folder, 'socket'), '-f', '/dev/null', ...args], { env: { PGPASSWORD: '' } });
   const flags = ['--data-dir', server.dataDir, '--history', path.join(folder, 'history'), '-U', 'admin'];
-  await tmux(
-    'new-session',
-    '-d',
-    '-x',
-    '120',
-    '-y',
-    '80',
-    process.execPath,
-    CLI,
-    'sql',
-    ...flags,
-    ';',
-    'set-option',
-    'remain-on-exit',
-    'on',
-  );
+  // A shell reports the exit status, as tmux at times misses that its child has ended.
+  const wrapper = ['sh', '-c', 'trap : INT; "$@"; echo "status $?"; read line', 'sh'];
+  await tmux('new-session', '-d', '-x', '120', '-y', '80', ...wrapper, process.execPath, CLI, 'sql', ...flags);
   onTestFinished(() => tmux('kill-session').then(() => rmSync(folder, { recursive: true })));
   const screen = async (): Promise<string> => (await tmux('capture-pane', '-p')).trimEnd();
   /** The space keeps tmux from taking a last semicolon as its own. */
