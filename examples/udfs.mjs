@@ -8,8 +8,8 @@ const sales = spark.read.csv(file, { header: true, inferSchema: true });
 
 const firstLetters = (text) =>
   text
-    ?.split(' ')
-    .map((word) => word[0].toUpperCase())
+    ?.match(/\S+/g)
+    ?.map((word) => word[0].toUpperCase())
     .join('');
 const initials = udf(firstLetters, 'string').withName('initials');
 await sales.select('item', initials('description')).distinct().orderBy('item', 'initials(description)').show(4);

@@ -114,7 +114,7 @@ def datasets(spark, sales):
 def udfs(spark, sales):
     @F.udf("string")
     def initials(text):
-        return None if text is None else "".join(word[0].upper() for word in text.split(" "))
+        return None if text is None else "".join(word[0].upper() for word in text.split())
 
     sales.select("item", initials("description")).distinct().orderBy("item", "initials(description)").show(4)
 
