@@ -9,6 +9,7 @@ import { checkedDate, checkedTimestamp, dayTimeSpan, monthSpan, shiftTimestamp }
 import { toInstant, toLocal } from '../../types/datetime/zone.js';
 import type { QuerySettings } from '../../types/query-settings.js';
 import type { CalendarInterval } from '../../types/value.js';
+import { wrapToIntegral } from '../casts/numbers.js';
 import { type Operation, operation } from './operation.js';
 import { hasPlainYear } from './text-casts.js';
 import {
@@ -30,11 +31,6 @@ function isSmallLiteral(argument: Expression, most: number | bigint): boolean {
   return (typeof value === 'number' || typeof value === 'bigint') && value <= most && value >= -most;
 }
 
-/** Narrows a BIGINT as Java does, wrapping round. */
-function wrapToInt(value: Sql): Sql {
-  return sql`CAST(((${value} + 2147483648) & 4294967295) - 2147483648 AS INTEGER)`;
-}
-
 const ORDINARY_DAYS = 1_000_000;
 
 /** Spark adds days as 32-bit integers that wrap round, in either ANSI mode. */
@@ -46,7 +42,7 @@ function dayShift(name: string, direction: 1 | -1): Operation {
     compute: (date: number, days: number) => checkedDate((date + direction * days) | 0),
     native: (date, days, { args }) => {
       if (isSmallLiteral(args[1], ORDINARY_DAYS)) return sql`(${date} ${sign} CAST(${days} AS INTEGER))`;
-      return sql`(DATE '1970-01-01' + ${wrapToInt(sql`${daysOf(date)} ${sign} ${days}`)})`;
+      return sql`(DATE '1970-01-01' + ${wrapToIntegral(sql`(${daysOf(date)} ${sign} ${days})`, 'int')})`;
     },
   });
 }
@@ -157,7 +153,7 @@ export const daysBetween = operation({
   name: 'days between',
   returns: INT,
   compute: (end: number, start: number) => (end - start) | 0,
-  native: (end, start) => wrapToInt(sql`(${end} - ${start})`),
+  native: (end, start) => wrapToIntegral(sql`(${end} - ${start})`, 'int'),
 });
 
 /** The difference is that of the wall clocks, so a day across a change of offset is still one day. */
