@@ -30,7 +30,9 @@ export class Changes {
   }
 
   of<Value>(collection: Collection<Value>): CollectionChanges<Value> {
-    const changes = this.peek(collection) ?? { collection, writes: new Map(), guards: new Map(), flags: new Map() };
+    const known = this.peek(collection);
+    if (known) return known;
+    const changes = { collection, writes: new Map(), guards: new Map(), flags: new Map() };
     this.collections.set(collectionId(collection), changes);
     return changes;
   }

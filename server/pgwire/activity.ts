@@ -27,7 +27,7 @@ export class Activity {
     this.busy = true;
     const timer = timeout > 0 ? setTimeout(() => this.stop(errors.statementTimedOut()), timeout) : undefined;
     try {
-      await this.shareThread();
+      if (performance.now() >= this.turnEndsAt) await this.shareThread();
       this.stopping.signal.throwIfAborted();
       return await work(this.stopping.signal);
     } finally {
@@ -49,7 +49,6 @@ export class Activity {
 
   /** A long pipeline of statements that never wait would otherwise keep every other client waiting. */
   private async shareThread(): Promise<void> {
-    if (performance.now() < this.turnEndsAt) return;
     await setImmediate();
     this.turnEndsAt = performance.now() + TURN_MILLISECONDS;
   }

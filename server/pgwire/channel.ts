@@ -39,7 +39,7 @@ export class Channel {
   /** Whether the client opens with a TLS handshake, with no request before it. */
   async opensWithTls(): Promise<boolean> {
     while (this.frames.size === 0) await this.moreInput();
-    return this.frames.peek(1)[0] === TLS_HANDSHAKE_RECORD;
+    return this.frames.peek() === TLS_HANDSHAKE_RECORD;
   }
 
   get hasInput(): boolean {
@@ -62,10 +62,15 @@ export class Channel {
     }
   }
 
+  /** Undefined unless a whole message has arrived. */
+  takeFrame(largest: number): Frame | undefined {
+    return this.frames.takeFrame(largest);
+  }
+
   /** Sends what is buffered before it waits, so a client is never left waiting for an answer. */
   async readFrame(largest: number, signal?: AbortSignal): Promise<Frame> {
     for (;;) {
-      const frame = this.frames.takeFrame(largest);
+      const frame = this.takeFrame(largest);
       if (frame) return frame;
       await this.moreInput(signal);
     }

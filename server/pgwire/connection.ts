@@ -3,6 +3,7 @@ import { randomBytes } from 'node:crypto';
 import { errors, type Notice, type SqlError } from '../../src/errors/index.js';
 import type { Runtime } from '../../src/session/runtime.js';
 import type { Session } from '../../src/session/session.js';
+import type { SettingsState } from '../../src/session/settings/settings.js';
 import { zoneOf } from '../../src/types/datetime/zone.js';
 import type { Introspection } from '../introspection/index.js';
 import { Activity } from './activity.js';
@@ -32,6 +33,7 @@ export class Connection {
   /** The settings as the client was last told them. */
   private readonly reported = new Map<string, string>();
   private settingsChanged = true;
+  private lastStyle: { readonly of: SettingsState; readonly style: ValueStyle } | undefined;
 
   private constructor(
     readonly channel: Channel,
@@ -68,12 +70,15 @@ export class Connection {
 
   get style(): ValueStyle {
     const { settings } = this.session;
-    return {
+    if (this.lastStyle?.of === settings.state) return this.lastStyle.style;
+    const style: ValueStyle = {
       zone: zoneOf(settings.query.timeZone),
       intervalStyle: settings.get('IntervalStyle') === 'iso_8601' ? 'iso_8601' : 'postgres',
       byteaOutput: settings.get('bytea_output') === 'escape' ? 'escape' : 'hex',
       extraFloatDigits: Number(settings.get('extra_float_digits')),
     };
+    this.lastStyle = { of: settings.state, style };
+    return style;
   }
 
   /** Does work on a statement that a cancel, `statement_timeout` or the loss of the client stops. */

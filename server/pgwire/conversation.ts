@@ -25,13 +25,14 @@ export async function converse(connection: Connection): Promise<void> {
   backend.backendKeyData(channel.out, connection.cancelKey);
   backend.readyForQuery(channel.out, session.transaction.status);
   for (;;) {
-    const frame = await nextFrame(connection);
+    const frame = channel.takeFrame(LIMITS.messageBytes) ?? (await nextFrame(connection));
     // What was read ahead, a Sync above all, must not take effect once the connection has been ended.
     if (frame.type === 'X' || channel.closed.aborted) return;
     connection.inExchange ||= !LEFT_OF_A_COPY.has(frame.type);
     if (skipping && frame.type !== 'S') continue;
     try {
-      await handle(connection, decodeMessage(frame));
+      const handling = handle(connection, decodeMessage(frame));
+      if (handling) await handling;
     } catch (thrown) {
       const error = session.runtime.toSqlError(thrown);
       await session.fail();

@@ -307,9 +307,8 @@ function textOf({ text, statement }: Runnable): string {
   return text ?? `-- DataFrame ${statement.kind}`;
 }
 
-function parametersOf({ parameters = [], namedParameters = new Map() }: ExecuteOptions): Parameters {
-  return new Map<number | string, TypedValue>([
-    ...parameters.map((each, i) => [i + 1, each] as const),
-    ...namedParameters,
-  ]);
+function parametersOf({ parameters = [], namedParameters }: ExecuteOptions): Parameters {
+  const all = new Map<number | string, TypedValue>(namedParameters);
+  parameters.forEach((each, i) => all.set(i + 1, each));
+  return all;
 }

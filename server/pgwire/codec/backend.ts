@@ -85,7 +85,7 @@ export function readyForQuery(out: Output, status: 'I' | 'T' | 'E'): void {
 }
 
 export function commandComplete(out: Output, tag: string): void {
-  message(out, 'C', () => out.cstring(tag));
+  message(out, 'C', () => out.ascii(`${tag}\0`));
 }
 
 export function parameterDescription(out: Output, oids: readonly number[]): void {

@@ -52,6 +52,11 @@ export class Input {
   }
 
   cstring(): string {
+    // Most are the empty name of a portal, which is not worth two calls into Node.
+    if (this.source[this.offset] === 0) {
+      this.offset++;
+      return '';
+    }
     const end = this.source.indexOf(0, this.offset);
     if (end < 0) throw errors.malformedMessage();
     return decodeUtf8(this.source, this.advance(end + 1 - this.offset), end);

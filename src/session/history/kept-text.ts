@@ -28,3 +28,10 @@ export function keptText(whole: string, length: number): KeptText {
   const start = Buffer.from(whole.slice(0, end)).toString();
   return { text: end < whole.length ? `${start}…` : start, mayHoldSecret: secret !== null };
 }
+
+/** The same, and free for a text that was also the last, as it is throughout a batch. */
+export function rememberingKeptText(length: number): (whole: string) => KeptText {
+  let last = keptText('', length);
+  // Only a text that was kept whole can equal the next, so no secret is remembered.
+  return (whole) => (whole === last.text && !whole.endsWith('…') ? last : (last = keptText(whole, length)));
+}

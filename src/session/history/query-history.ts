@@ -10,7 +10,9 @@ export class QueryHistory {
   /** How many statements ended within each time. */
   readonly durations = DURATION_BOUNDS.map((seconds) => ({ seconds, count: 0 }));
   readonly #running = new Set<QueryRecord>();
+  /** A ring, in which each takes the place of the oldest. */
   readonly #ended: QueryRecord[] = [];
+  #endedCount = 0;
   #lastId = 0;
 
   get runningCount(): number {
@@ -31,7 +33,7 @@ export class QueryHistory {
   readonly #retire = (record: QueryRecord): void => {
     const seconds = record.milliseconds / 1000;
     this.#running.delete(record);
-    if (this.#ended.push(record) > LIMITS.keptQueries) this.#ended.shift();
+    this.#ended[this.#endedCount++ % LIMITS.keptQueries] = record;
     if (record.state !== 'running') this.totals[record.state]++;
     this.totals.rows += record.rows;
     this.totals.seconds += seconds;

@@ -8,13 +8,16 @@ import { typedTree } from '../../plan/print/typed.js';
 import type { Plan } from '../../plan/typed/plan.js';
 import type { Dialect } from '../../types/query-settings.js';
 import type { Session } from '../session.js';
-import { keptText } from './kept-text.js';
+import { keptText, rememberingKeptText } from './kept-text.js';
 
 export type QueryState = 'running' | 'finished' | 'failed' | 'canceled';
 
 /** A plan that took less than this to make and run is small, and printing it would cost more than keeping it. */
 const SMALL_PLAN_MILLISECONDS = 20;
 const QUERY_CANCELED = '57014';
+
+const keptName = rememberingKeptText(LIMITS.nameLength);
+const keptStatement = rememberingKeptText(LIMITS.keptQueryLength);
 
 export class QueryRecord {
   readonly processId: number;
@@ -51,9 +54,9 @@ export class QueryRecord {
     this.processId = session.processId;
     this.user = session.user;
     this.userId = session.userId;
-    this.applicationName = keptText(session.settings.get('application_name') ?? '', LIMITS.nameLength).text;
+    this.applicationName = keptName(session.settings.get('application_name') ?? '').text;
     this.dialect = session.settings.query.dialect;
-    ({ text: this.text, mayHoldSecret: this.#mayHoldSecret } = keptText(text, LIMITS.keptQueryLength));
+    ({ text: this.text, mayHoldSecret: this.#mayHoldSecret } = keptStatement(text));
   }
 
   get milliseconds(): number {

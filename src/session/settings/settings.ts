@@ -59,15 +59,28 @@ export class Settings {
   #searchPath: readonly string[] | undefined;
   #currentDatabase: string | undefined;
   #administrator = true;
+  /** What `get` gave for defined settings, a few of which are read for every message and statement. */
+  readonly #shown = new Map<string, string | undefined>();
 
   constructor(options: SettingsOptions) {
     this.#options = options;
     this.#initial.set('session_authorization', { name: 'session_authorization', value: options.user });
-    for (const [name, text] of Object.entries(options.initial)) this.#initial.set(keyOf(name), this.#read(name, text));
+    for (const [name, text] of Object.entries(options.initial)) {
+      this.#initial.set(keyOf(name), this.#read(name, text));
+      this.#shown.clear();
+    }
   }
 
   /** The text that SHOW gives. */
   get(name: string): string | undefined {
+    const shown = this.#shown.get(name);
+    if (shown !== undefined) return shown;
+    const value = this.#show(name);
+    if (findSetting(name)?.name === name) this.#shown.set(name, value);
+    return value;
+  }
+
+  #show(name: string): string | undefined {
     const key = keyOf(name);
     if (key === STANDARD_STRINGS && this.get('dialect') === 'postgres') return 'on';
     if (key === IS_SUPERUSER) return this.#administrator ? 'on' : 'off';
@@ -149,6 +162,7 @@ export class Settings {
   noteAdministrator(administrator: boolean): void {
     if (administrator === this.#administrator) return;
     this.#administrator = administrator;
+    this.#shown.clear();
     this.#options.onChange?.(IS_SUPERUSER, known(this.get(IS_SUPERUSER)));
   }
 
@@ -164,6 +178,7 @@ export class Settings {
     if (state === this.#state) return;
     const before = new Map(this.reported());
     this.#state = state;
+    this.#shown.clear();
     this.#query = this.#searchPath = this.#currentDatabase = undefined;
     for (const [name, value] of this.reported()) if (value !== before.get(name)) this.#options.onChange?.(name, value);
   }

@@ -87,7 +87,12 @@ function readBytea(text: string): Buffer | undefined {
   return Buffer.from(Buffer.from(text).toString('latin1').replace(escape, unescape), 'latin1');
 }
 
+/** A date as drivers send it. pgjdbc adds its offset, which means nothing to a date. */
+const PLAIN_DATE = /^\d{4}-\d\d-\d\d(?: [+-](?:0\d|1[0-4])(?::[0-5]\d)?)?$/;
+
 function readDatetime(text: string, scalar: 'date' | 'time' | 'timestamp' | 'timestamptz', zone: Zone): Decoded {
+  const plainDays = scalar === 'date' && PLAIN_DATE.test(text) ? parseDate(text.slice(0, 10)) : undefined;
+  if (plainDays !== undefined) return plainDays;
   if (/^\s*[+-]?infinity\s*$/i.test(text)) throw errors.datetimeDoesNotFit(scalar);
   const parts = datetimeParts(text.trim());
   if (parts && scalar === 'time') return BigInt(parts.microsOfDay);
