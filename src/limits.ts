@@ -62,6 +62,13 @@ export const LIMITS = {
   /** Threads that run sandboxed functions; the rest wait their turn. */
   sandboxThreads: 8,
 
+  /** Milliseconds to wait for a Spark cluster that does not answer, or that broke off a result. */
+  clusterPatienceMilliseconds: 10_000,
+  /** Milliseconds that it may take to open a session; its first one loads much of Spark. */
+  clusterSessionMilliseconds: 60_000,
+  /** Idle sessions that are kept on it, one for each set of settings. */
+  clusterSessions: 32,
+
   /** Bytes in a start-up or authentication message. */
   handshakeMessageBytes: 10_000,
   /** Bytes in any later protocol message. */

@@ -8,6 +8,7 @@ import { LONGEST_TIMER, millisecondsOf } from '../../src/session/settings/defini
 import { type Certificate, loadCertificate } from '../certificate.js';
 import { LEVELS, type Log, logFrom } from '../log.js';
 import { type ServerOptions, startServer } from '../server.js';
+import { CLUSTER_FLAGS, clusterOptions } from './cluster-flags.js';
 import { type Arguments, type Command, STORAGE_FLAGS, storageOptions, UsageError } from './command.js';
 
 const HIGHEST_PORT = 65_535;
@@ -34,8 +35,11 @@ export const command: Command = {
     'tls-cert': { value: 'FILE', help: 'A PEM certificate chain; turns TLS on for both ports' },
     'tls-key': { value: 'FILE', help: 'Its PEM private key' },
     'require-tls': { help: 'Refuses PostgreSQL clients that do not use TLS' },
+    ...CLUSTER_FLAGS,
   },
-  notes: 'If there are no users yet, FLINTWIRE_ADMIN_PASSWORD adds the first, named by FLINTWIRE_ADMIN_USER or admin.',
+  notes:
+    'If there are no users yet, FLINTWIRE_ADMIN_PASSWORD adds the first, named by FLINTWIRE_ADMIN_USER or admin.\n' +
+    "FLINTWIRE_SPARK_TOKEN holds the cluster's token, which other users of this machine could read in a flag.",
 
   async run(args) {
     const options = serverOptions(args);
@@ -96,6 +100,7 @@ function serverOptions(args: Arguments): ServerOptions {
   const { FLINTWIRE_ADMIN_USER: name, FLINTWIRE_ADMIN_PASSWORD: password } = process.env;
   return {
     ...storageOptions(args),
+    ...clusterOptions(args),
     allowedPaths,
     functionsDir,
     memoryLimit: args.optional('memory-limit'),

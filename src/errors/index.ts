@@ -22,8 +22,9 @@ import { introspectionErrors } from './introspection.js';
 import { userFunctionErrors } from './user-function.js';
 import { rightsErrors } from './rights.js';
 import { libraryErrors } from './library.js';
+import { clusterErrors } from './cluster.js';
 
-export { known, SqlError, type Notice, type Span } from './sql-error.js';
+export { known, SqlError, sqlStateOf, type Notice, type Span } from './sql-error.js';
 
 export const errors = {
   ...generalErrors,
@@ -49,4 +50,5 @@ export const errors = {
   ...protocolErrors,
   ...httpErrors,
   ...introspectionErrors,
+  ...clusterErrors,
 };

@@ -46,12 +46,24 @@ export interface Notice {
   readonly sqlState?: string;
 }
 
+const sqlStates = new Map<string, string>();
+
+/** The code of the catalog's first entry for a condition, or else for another variant of it. */
+export function sqlStateOf(condition: string): string | undefined {
+  return sqlStates.get(condition) ?? sqlStates.get(familyOf(condition));
+}
+
+function familyOf(condition: string): string {
+  return condition.replace(/\..*/, '');
+}
+
 /** Makes an entry of the error catalog. */
 export function entry<Args extends readonly unknown[]>(
   condition: string,
   sqlState: string,
   reason: (...args: Args) => string,
 ): (...args: Args) => SqlError {
+  for (const name of [condition, familyOf(condition)]) if (!sqlStates.has(name)) sqlStates.set(name, sqlState);
   return (...args) => new SqlError(condition, sqlState, reason(...args));
 }
 

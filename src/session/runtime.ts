@@ -4,6 +4,7 @@ import { mkdir, rm } from 'node:fs/promises';
 import path from 'node:path';
 import { Catalog, CatalogError, DATABASES, nameKey } from '../../catalog/index.js';
 import { DuckDbEngine } from '../engine/duckdb/engine.js';
+import type { ClusterOptions, SparkCluster } from '../engine/spark-connect/cluster.js';
 import { loadPostgresGrammar } from '../parser/index.js';
 import { errors, SqlError } from '../errors/index.js';
 import { LIMITS } from '../limits.js';
@@ -29,6 +30,9 @@ export interface RuntimeOptions {
   /** Such as `4GB`. */
   readonly memoryLimit?: string;
   readonly threads?: number;
+  readonly cluster?: ClusterOptions;
+  /** The engine that sessions start with; by default the embedded one. */
+  readonly defaultEngine?: 'embedded' | 'spark';
   /** Gets what the operator should know, and users should not. By default it goes to standard error. */
   readonly log?: (message: string) => void;
 }
@@ -44,6 +48,7 @@ export class Runtime {
   readonly authority: NewestAuthority;
   readonly privateFiles: readonly string[];
   readonly idleMilliseconds: number;
+  readonly #defaults: Readonly<Record<string, string>>;
   #closing: Promise<void> | undefined;
 
   private constructor(
@@ -53,10 +58,12 @@ export class Runtime {
     readonly functionsDir: string | undefined,
     readonly catalog: Catalog,
     readonly engine: DuckDbEngine,
+    readonly cluster: SparkCluster | undefined,
     readonly log: (message: string) => void,
     private readonly spillFolder: string,
-    { privateFiles = [], idleMilliseconds = 0 }: RuntimeOptions,
+    { privateFiles = [], idleMilliseconds = 0, defaultEngine }: RuntimeOptions,
   ) {
+    this.#defaults = defaultEngine === 'spark' ? { engine: defaultEngine } : {};
     this.privateFiles = privateFiles;
     this.idleMilliseconds = idleMilliseconds;
     this.tables = new SharedTables(this);
@@ -74,11 +81,12 @@ export class Runtime {
       const dataDir = catalog.folder.root;
       const spillFolder = await prepareSpillFolder(dataDir, metastore === undefined);
       const folders = allowedPaths && [...allowedPaths, dataDir];
-      const [engine] = await Promise.all([
+      const [engine, cluster] = await Promise.all([
         DuckDbEngine.open({ spillFolder, folders, memoryLimit, threads }),
+        options.cluster && openCluster(options.cluster),
         loadPostgresGrammar(),
       ]);
-      return new Runtime(dataDir, allowedPaths, functionsDir, catalog, engine, log, spillFolder, options);
+      return new Runtime(dataDir, allowedPaths, functionsDir, catalog, engine, cluster, log, spillFolder, options);
     } catch (error) {
       await catalog.close();
       throw toSqlError(error, log);
@@ -92,7 +100,7 @@ export class Runtime {
 
   async openSession(options: SessionOptions): Promise<Session> {
     if (this.#closing) throw errors.shuttingDown();
-    const settings = { ...(await this.#settingsFor(options)), ...options.settings };
+    const settings = { ...this.#defaults, ...(await this.#settingsFor(options)), ...options.settings };
     const session = new Session(this, newProcessId(), { ...options, settings });
     await session.catalog.renewRights();
     this.#sessions.set(session.processId, session);
@@ -115,7 +123,7 @@ export class Runtime {
     this.#closing ??= (async () => {
       await Promise.allSettled([...this.#sessions.values()].map((session) => session.close()));
       await this.tables.close();
-      await this.engine.close();
+      await Promise.all([this.engine.close(), this.cluster?.close()]);
       await rm(this.spillFolder, { recursive: true, force: true });
       await this.catalog.close();
     })();
@@ -133,6 +141,12 @@ export class Runtime {
       .unknownDatabaseName(database)
       .withHint('Connect to "spark" for Spark SQL, or to "postgres" for the PostgreSQL dialect.');
   }
+}
+
+/** gRPC and Arrow take long to load, which a server with no cluster is spared. */
+async function openCluster(options: ClusterOptions): Promise<SparkCluster> {
+  const { SparkCluster } = await import('../engine/spark-connect/cluster.js');
+  return new SparkCluster(options);
 }
 
 /** Servers that share a data folder each spill into a folder of their own. A sole server clears what a crash left. */

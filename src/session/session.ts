@@ -104,6 +104,7 @@ export class Session {
     this.settings = new Settings({
       user: options.user,
       initial: options.settings ?? {},
+      hasCluster: runtime.cluster !== undefined,
       onChange: options.onSettingChange,
     });
     this.catalog = new SessionCatalog(runtime, this.settings, options);

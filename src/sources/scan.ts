@@ -29,6 +29,7 @@ export function lowerScan(scan: Scan, names: readonly Sql[]): Sql {
     const values = columns.map((_, i) => fieldName(i));
     return select(values, sql`FROM ${format.scan(source, scan)}`);
   }
+  if (source.kind === 'cluster') throw new Error('Only the cluster scans its own tables.');
   if (source.files.length === 0) {
     const nulls = columns.map(({ type }) => constant(type, null));
     return select(nulls, sql`WHERE FALSE`);

@@ -86,7 +86,14 @@ export interface RemoteSource extends Source {
   readonly options: Options;
 }
 
-export type TableSource = FileSource | MemorySource | RemoteSource;
+/** A table or view in the Spark cluster's own catalog. Only the cluster can scan it. */
+export interface ClusterSource extends Source {
+  readonly kind: 'cluster';
+  /** As the cluster knows it. */
+  readonly name: readonly string[];
+}
+
+export type TableSource = FileSource | MemorySource | RemoteSource | ClusterSource;
 
 /** The columns that the files themselves hold. */
 export function dataFields({ fields, partitionCount }: Pick<FileSource, 'fields' | 'partitionCount'>): Field[] {

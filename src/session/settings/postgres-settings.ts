@@ -65,6 +65,7 @@ const REPORTED: readonly Setting[] = [
 
 const HONOURED: readonly Setting[] = [
   setting('dialect', 'spark', oneOf('spark', 'postgres'), 'The language that statements are read in.'),
+  setting('engine', 'embedded', oneOf('embedded', 'spark'), 'What runs queries: this server, or a Spark cluster.'),
   { ...setting('search_path', '"$user", public', searchPath, 'The databases that names are found in.'), list: 'names' },
   setting('bytea_output', 'hex', oneOf('hex', 'escape'), 'How binary values are written as text.'),
   setting('client_min_messages', 'notice', severity, 'The least severe notices that are sent.'),

@@ -48,6 +48,7 @@ export interface SettingsOptions {
   readonly user: string;
   /** What the session starts with, and what RESET goes back to. */
   readonly initial: Readonly<Record<string, string>>;
+  readonly hasCluster?: boolean;
   readonly onChange?: (name: string, value: string) => void;
 }
 
@@ -198,6 +199,7 @@ export class Settings {
     }
     if (!setting.read) throw errors.settingIsFixed(setting.name);
     const value = setting.read(text, setting.name, known(this.get(name)));
+    if (setting.name === 'engine' && value === 'spark' && !this.#options.hasCluster) throw errors.noCluster();
     const isRefused = setting.name === STANDARD_STRINGS && value === 'off' && this.get('dialect') === 'postgres';
     if (isRefused) throw errors.settingNotHonoured(setting.name, text);
     return { name: known(DEFINED.get(keyOf(name))).name, value };

@@ -65,7 +65,7 @@ const HONOURED: readonly Setting[] = [
 ];
 
 /** Another value would change answers. */
-const CONSTANT: readonly Setting[] = Object.entries({
+export const CONSTANT_CONF: readonly Setting[] = Object.entries({
   allowNamedFunctionArguments: 'true',
   'ansi.enforceReservedKeywords': 'false',
   'ansi.relationPrecedence': 'false',
@@ -99,7 +99,7 @@ const CONSTANT: readonly Setting[] = Object.entries({
   return setting(name, value, only(anyCase, value), 'Always has this value.');
 });
 
-export const SPARK_SETTINGS: readonly Setting[] = [...HONOURED, ...QUERY_CONF, ...CONSTANT];
+export const SPARK_SETTINGS: readonly Setting[] = [...HONOURED, ...QUERY_CONF, ...CONSTANT_CONF];
 
 const TUNING_FAMILY =
   /^spark\.sql\.(adaptive|artifact|bucketing|cbo|cli|codegen|debug|exchange|execution|hive|inMemoryColumnarStorage|join|optimizer|planChangeLog|pyspark|redaction|repl|shuffle\w*|sources\.(v2\.)?bucketing|statistics|streaming|thriftServer|ui|window\w*)\./i;
