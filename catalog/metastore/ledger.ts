@@ -151,12 +151,12 @@ export class Ledger {
       const version = this.version + 1;
       const changes = await decide((collection, key) => this.load(metastore, collection, key), version).catch(
         async (error: unknown) => {
-          await metastore.endCommit('ROLLBACK');
+          await metastore.abandonCommit();
           throw error;
         },
       );
-      await metastore.write(changes, version, run);
-      await metastore.endCommit('COMMIT').catch((error: unknown) => this.settleDoubt(run, version, error));
+      const last = await metastore.write(changes, version, run);
+      await metastore.endCommit(last).catch((error: unknown) => this.settleDoubt(run, version, error));
       this.cache.apply(this.version < version ? changes : []);
       this.version = Math.max(this.version, version);
       await publish(changes);

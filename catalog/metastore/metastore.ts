@@ -8,6 +8,8 @@ const ROWS_PER_STATEMENT = 500;
 /** A server holds the advisory lock of its run for as long as it is connected, which is how others know that it lives. */
 const RUN_LOCK_CLASS = `'flintwire_runs'::regclass::oid::int`;
 
+type Statement = readonly [text: string, parameters?: readonly Cell[]];
+
 export class Metastore {
   constructor(
     readonly connection: Connection,
@@ -85,49 +87,48 @@ export class Metastore {
 
   /** Starts a commit, which waits for those of other servers, and gives the version before it. */
   async beginCommit(known: number): Promise<number> {
+    if (!this.shared) return known;
     await this.connection.query('BEGIN');
-    return this.shared ? this.number('SELECT version FROM flintwire_state FOR UPDATE') : known;
+    return this.number('SELECT version FROM flintwire_state FOR UPDATE');
   }
 
-  /** Writes the entries that are new in `version`, and ends those that are dropped in it. */
-  async write(changes: readonly Entry[], version: number, run: number): Promise<void> {
-    const ended = changes.filter((entry) => entry.created < version);
-    for (const batch of batches(ended)) {
-      const keys = batch.map(({ kind, parent, key }) => [kind, String(parent), encodeKey(key)]);
-      await this.connection.query(
-        `UPDATE flintwire_entries SET dropped = $${keys.length * 3 + 1} FROM (VALUES ${placeholders(keys)}) AS ended (kind_of, parent_of, key_of)
-         WHERE dropped IS NULL AND kind = kind_of AND parent = CAST(parent_of AS BIGINT) AND key = key_of`,
-        [...keys.flat(), version],
-      );
-    }
-    await this.insert(changes.filter((entry) => entry.created === version));
-    if (!this.shared) return;
-    await this.connection.query('UPDATE flintwire_state SET version = $1', [version]);
-    await this.connection.query('UPDATE flintwire_runs SET last_commit = $1 WHERE id = $2', [version, run]);
+  /** For a commit that has begun, and has written nothing. */
+  async abandonCommit(): Promise<void> {
+    if (this.shared) await this.connection.query('ROLLBACK');
   }
 
-  private async insert(entries: readonly Entry[]): Promise<void> {
-    for (const batch of batches(entries)) {
-      const rows = batch.map(({ kind, parent, key, value, created, dropped }) => {
-        return [kind, parent, encodeKey(key), JSON.stringify(value), created, dropped ?? null];
-      });
-      await this.connection.query(
-        `INSERT INTO flintwire_entries (${COLUMNS}) VALUES ${placeholders(rows)}`,
-        rows.flat(),
-      );
-    }
+  /**
+   * Writes the entries that are new in `version`, and ends those that are dropped in it. None of that holds until the
+   * statement that it gives has been run by `endCommit`. In a file, a lone statement is a transaction of its own.
+   */
+  async write(changes: readonly Entry[], version: number, run: number): Promise<Statement> {
+    const statements = [
+      ...endings(
+        changes.filter((entry) => entry.created < version),
+        version,
+      ),
+      ...insertions(changes.filter((entry) => entry.created === version)),
+    ];
+    if (this.shared) {
+      const text = `WITH state AS (UPDATE flintwire_state SET version = $1)
+        UPDATE flintwire_runs SET last_commit = $1 WHERE id = $2`;
+      statements.push([text, [version, run]]);
+    } else if (statements.length === 1 && statements[0]) return statements[0];
+    else statements.unshift(['BEGIN']);
+    for (const statement of statements) await this.connection.query(...statement);
+    return ['COMMIT'];
+  }
+
+  async endCommit(last: Statement): Promise<void> {
+    await this.connection.query(...last);
   }
 
   /** Fills a new file metastore, and leaves nothing in its log. */
   async restore(entries: readonly Entry[], version: number, nextId: number): Promise<void> {
     await this.connection.query('DELETE FROM flintwire_entries');
-    await this.insert(entries);
+    for (const statement of insertions(entries)) await this.connection.query(...statement);
     await this.connection.query('UPDATE flintwire_state SET version = $1, next_id = $2', [version, nextId]);
     await this.connection.query('CHECKPOINT');
-  }
-
-  async endCommit(outcome: 'COMMIT' | 'ROLLBACK'): Promise<void> {
-    await this.connection.query(outcome);
   }
 
   /** Records that a server has started. Until it says otherwise, it may be reading any version. */
@@ -198,14 +199,35 @@ export class Metastore {
   }
 }
 
+function endings(entries: readonly Entry[], version: number): Statement[] {
+  return [...batches(entries)].map((batch) => {
+    const keys = batch.map(({ kind, parent, key }) => [kind, String(parent), encodeKey(key)]);
+    const text = `UPDATE flintwire_entries SET dropped = $${keys.length * 3 + 1}
+      FROM (VALUES ${placeholders(keys)}) AS ended (kind_of, parent_of, key_of)
+      WHERE dropped IS NULL AND kind = kind_of AND parent = CAST(parent_of AS BIGINT) AND key = key_of`;
+    return [text, [...keys.flat(), version]];
+  });
+}
+
+function insertions(entries: readonly Entry[]): Statement[] {
+  return [...batches(entries)].map((batch) => {
+    const rows = batch.map(({ kind, parent, key, value, created, dropped }) => {
+      return [kind, parent, encodeKey(key), JSON.stringify(value), created, dropped ?? null];
+    });
+    const text = `INSERT INTO flintwire_entries (${COLUMNS}) VALUES ${placeholders(rows)}`;
+    return [text, rows.flat().filter((cell) => cell !== null)];
+  });
+}
+
 /** JSON's escapes let a key hold what a TEXT column cannot, such as NUL. */
 function encodeKey(key: string): string {
   return JSON.stringify(key).slice(1, -1);
 }
 
+/** A NULL is written in place: as a parameter it has no type, and DuckDB would plan the statement again at every run. */
 function placeholders(rows: readonly (readonly Cell[])[], taken = 0): string {
   let position = taken;
-  return rows.map((row) => `(${row.map(() => `$${++position}`).join(', ')})`).join(', ');
+  return rows.map((row) => `(${row.map((cell) => (cell === null ? 'NULL' : `$${++position}`)).join(', ')})`).join(', ');
 }
 
 function* batches<T>(items: readonly T[]): Generator<readonly T[]> {

@@ -18,6 +18,8 @@ export class Changes {
   /** Differs after every change. */
   revision = 0;
   private readonly collections = new Map<string, CollectionChanges>();
+  /** Spares a batch of inserts the look-up for each row. */
+  private latest?: CollectionChanges;
   /** Kept only from the first savepoint on. */
   private undoLog?: (() => void)[];
 
@@ -26,7 +28,8 @@ export class Changes {
   }
 
   peek<Value>(collection: Collection<Value>): CollectionChanges<Value> | undefined {
-    return this.collections.get(collectionId(collection)) as CollectionChanges<Value> | undefined;
+    if (this.latest?.collection !== collection) this.latest = this.collections.get(collectionId(collection));
+    return this.latest as CollectionChanges<Value> | undefined;
   }
 
   of<Value>(collection: Collection<Value>): CollectionChanges<Value> {

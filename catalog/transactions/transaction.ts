@@ -124,6 +124,20 @@ export class Transaction {
     }
   }
 
+  /** Stages one file that is already in memory, with no folder of its own, and gives its key. */
+  async stageBytes(bytes: Uint8Array, extension: string): Promise<string> {
+    const { ledger, warehouse } = this.storage;
+    try {
+      const run = await ledger.startedRun();
+      const key = warehouse.newKey(run, extension);
+      this.ownFiles.add(key);
+      await warehouse.write(run, key, bytes);
+      return key;
+    } catch (error) {
+      throw asStorageError(error);
+    }
+  }
+
   /** Has staged files moved to a folder of the user's, and others there deleted, once the transaction has committed. */
   async deliver(delivery: Omit<Delivery, 'key' | 'run'>): Promise<void> {
     const [run, key] = [await this.storage.ledger.startedRun(), String(await this.newId())];

@@ -3,7 +3,7 @@
  * their snapshot. While it is live it also has a hard link in its table's folder. So that folder holds the committed rows
  * and no others, for any program that lists it, and yet a dead file stays readable until its last reader is done.
  */
-import { access, constants, mkdir, readdir, rename, rm, stat, unlink } from 'node:fs/promises';
+import { access, constants, mkdir, readdir, rename, rm, stat, unlink, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import type { Entry } from '../entries.js';
 import { systemCode } from '../errors.js';
@@ -53,11 +53,7 @@ export class Warehouse {
 
   /** Makes an empty folder in which a write can put its files. */
   async newStagingFolder(run: number): Promise<string> {
-    if (this.runFolder?.run !== run) this.runFolder = { run, made: makeFolder(this.filePath(String(run))) };
-    await this.runFolder.made.catch((error: unknown) => {
-      this.runFolder = undefined;
-      throw error;
-    });
+    await this.makeRunFolder(run);
     const folder = this.filePath(`${run}/staging-${++this.nameCount}`);
     await mkdir(folder);
     return folder;
@@ -71,6 +67,11 @@ export class Warehouse {
 
   async store(stagedFile: string, key: string): Promise<void> {
     await rename(stagedFile, this.filePath(key));
+  }
+
+  async write(run: number, key: string, bytes: Uint8Array): Promise<void> {
+    await this.makeRunFolder(run);
+    await writeFile(this.filePath(key), bytes, { flag: 'wx' });
   }
 
   /** After this, the files outlast a power cut. */
@@ -154,6 +155,14 @@ export class Warehouse {
       for (let folder = thinned; path.basename(folder).includes('='); folder = path.dirname(folder))
         await removeEmptyFolder(folder);
     }
+  }
+
+  private makeRunFolder(run: number): Promise<void> {
+    if (this.runFolder?.run !== run) this.runFolder = { run, made: makeFolder(this.filePath(String(run))) };
+    return this.runFolder.made.catch((error: unknown) => {
+      this.runFolder = undefined;
+      throw error;
+    });
   }
 
   private async show(file: DataFile): Promise<void> {

@@ -123,7 +123,7 @@ function compared(operator: string, left: Range, right: Range): Chances {
 }
 
 /** Negative, zero or positive; NaN where the order is not known. Strings compare by their UTF-8 bytes, as in Spark. */
-function order(a: Value | undefined, b: Value | undefined): number {
+export function order(a: Value | undefined, b: Value | undefined): number {
   if (typeof a === 'string' && typeof b === 'string') return Buffer.compare(Buffer.from(a), Buffer.from(b));
   if (typeof a === 'boolean' && typeof b === 'boolean') return Number(a) - Number(b);
   if ((typeof a !== 'number' && typeof a !== 'bigint') || (typeof b !== 'number' && typeof b !== 'bigint')) return NaN;

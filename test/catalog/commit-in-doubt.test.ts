@@ -38,8 +38,8 @@ async function addFile(transaction: Transaction, replaces?: string[]): Promise<s
 async function loseNextCommit(when: 'before' | 'after'): Promise<void> {
   await catalog.ledger.use(async (metastore) => {
     const end = metastore.endCommit.bind(metastore);
-    vi.spyOn(metastore, 'endCommit').mockImplementationOnce(async (outcome) => {
-      if (when === 'after') await end(outcome);
+    vi.spyOn(metastore, 'endCommit').mockImplementationOnce(async (last) => {
+      if (when === 'after') await end(last);
       throw catalogErrors.metastoreFailed('the line went dead');
     });
   });

@@ -87,6 +87,11 @@ function valueOf(type: DataType): fc.Arbitrary<Value> {
   return fc.option(presentValue(type));
 }
 
-export const arbitraryTable: fc.Arbitrary<{ types: DataType[]; rows: Row[] }> = fc
-  .array(typeOfDepth(2), { minLength: 1, maxLength: 4 })
-  .chain((all) => fc.array(fc.tuple(...all.map(valueOf)), { maxLength: 20 }).map((rows) => ({ types: all, rows })));
+function tableOfDepth(depth: number): fc.Arbitrary<{ types: DataType[]; rows: Row[] }> {
+  return fc
+    .array(typeOfDepth(depth), { minLength: 1, maxLength: 4 })
+    .chain((all) => fc.array(fc.tuple(...all.map(valueOf)), { maxLength: 20 }).map((rows) => ({ types: all, rows })));
+}
+
+export const arbitraryTable = tableOfDepth(2);
+export const arbitraryFlatTable = tableOfDepth(0);

@@ -17,7 +17,7 @@ import { errors, known } from '../../errors/index.js';
 import { optimize } from '../../optimizer/index.js';
 import type { Plan, Scan } from '../../plan/typed/plan.js';
 import { partitionFolder, resolvePath, writeFiles } from '../../sources/index.js';
-import type { TableSource } from '../../sources/source.js';
+import type { SourceFile, TableSource } from '../../sources/source.js';
 import type { Field } from '../../types/data-type.js';
 import type { QuerySettings } from '../../types/query-settings.js';
 import { dataColumns, partitionColumns, type Table } from './definitions.js';
@@ -57,22 +57,25 @@ export async function stageRows(
   const query = refusingNulls(table, 'columns' in rows ? lowerPlan(optimize(rows)) : rows);
   const write = { query, fields: fieldsOf(table.columns), partitionCount, format, options, mostRows };
   const staged = await access.transaction.stage((folder) => writeFiles({ ...write, folder }, access.sources));
+  return staged.map(({ key, file }) => dataFileOf(access, table, key, file));
+}
+
+/** The record of a file that has just been staged. */
+export function dataFileOf(access: TableAccess, table: Table, key: string, file: Omit<SourceFile, 'path'>): DataFile {
+  const partition = file.partition.map(encodeValue);
   const columnCount = dataColumns(table).length;
-  return staged.map(({ key, file }) => {
-    const partition = file.partition.map(encodeValue);
-    return {
-      key,
-      tableFolder: table.folder,
-      partitionFolder: partitionOf(access, table, partition).folder,
-      partition,
-      size: file.size,
-      rowCount: file.rowCount ?? 0,
-      columnCount,
-      bounds: file.statistics?.slice(0, columnCount).map(encodeBounds),
-      modified: Date.now(),
-      rank: nextRank(),
-    };
-  });
+  return {
+    key,
+    tableFolder: table.folder,
+    partitionFolder: partitionOf(access, table, partition).folder,
+    partition,
+    size: file.size,
+    rowCount: file.rowCount ?? 0,
+    columnCount,
+    bounds: file.statistics?.slice(0, columnCount).map(encodeBounds),
+    modified: Date.now(),
+    rank: nextRank(),
+  };
 }
 
 /** Every write passes here, so none can put NULL in a NOT NULL column. An empty partition value would be read as NULL. */

@@ -31,10 +31,15 @@ const CODECS: ReadonlyMap<string, readonly [engineName: string, extension: strin
   ['brotli', ['brotli', '.br']],
 ]);
 
-/** Spark reads dates before 1582 only from files that say that Spark 3 or later wrote them, and so in which calendar. */
-const CALENDAR_MARK = sql`'org.apache.spark.version': '4.0.0'`;
-
 const FEW_ROWS = 100;
+
+/** Spark reads dates before 1582 only from files that say that Spark 3 or later wrote them, and so in which calendar. */
+export function footerMarks(fields: readonly Field[]): Pairs<string> {
+  return [
+    [SPARK_SCHEMA_KEY, JSON.stringify(toSparkJson(structType(fields)))],
+    ['org.apache.spark.version', '4.0.0'],
+  ];
+}
 
 export function parquetCodec(options: Options, settings: QuerySettings): readonly [string, string] {
   const name =
@@ -96,13 +101,13 @@ function copyStatement(write: FileWrite, keys: readonly PartitionKey[], codec: s
     ...parts.map(({ name, value }) => sql`${value} AS ${name}`),
   ];
   const columns = join(write.fields.map((_, i) => fieldName(i)));
-  const schema = JSON.stringify(toSparkJson(structType(data)));
+  const marks = footerMarks(data).map(([key, value]) => sql`${text(key)}: ${text(value)}`);
   const partitioning = parts.length === 0 ? sql`` : sql`, PARTITION_BY (${join(parts.map(({ name }) => name))})`;
   // Setting up the dictionaries is half the cost of writing a few rows, which gain nothing from them.
   const dictionaries = (write.mostRows ?? Infinity) <= FEW_ROWS ? sql`, DICTIONARY_SIZE_LIMIT 0` : sql``;
   return sql`COPY (SELECT ${join(items)} FROM (${write.query}) AS given(${columns})) TO ${text(target)} (
     FORMAT parquet, COMPRESSION ${text(codec)}, RETURN_STATS${partitioning}${dictionaries},
-    KV_METADATA {${text(SPARK_SCHEMA_KEY)}: ${text(schema)}, ${CALENDAR_MARK}})`;
+    KV_METADATA {${join(marks)}})`;
 }
 
 /**

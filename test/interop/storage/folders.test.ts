@@ -33,16 +33,22 @@ const VALUES = [
   ["named_struct('a b', 1, 'c', array('x'))", "{'a b': 1, 'c': ['x']}"],
 ] as const;
 
+/** A few rows of these types are encoded without the engine. */
+const FLAT_VALUES = VALUES.filter(([sql]) => !/^(?:TIME |array|map|named_struct)/.test(sql));
+const TABLES = ['every_type', 'flat', 'parted', 'changed'];
+
 const SET_UP = `
   SET TIME ZONE 'UTC';
   CREATE TABLE every_type AS SELECT ${VALUES.map(([sql], i) => `${sql} AS c${i}`).join(', ')};
   INSERT INTO every_type (c0) VALUES (NULL);
+  CREATE TABLE flat AS SELECT ${FLAT_VALUES.map(([sql], i) => `${sql} AS c${i}`).join(', ')};
   CREATE TABLE parted PARTITIONED BY (year, town) AS
     VALUES (1, 2030, 'a/b=c'), (2, 2030, '100% 서울'), (3, NULL, '..'), (4, 2031, NULL) AS v(n, year, town);
   CREATE TABLE changed (n INT, old STRING, gone INT);
   INSERT INTO changed VALUES (1, 'a', 0), (2, 'b', 0), (3, 'c', 0)`;
 
 const CHANGES = [
+  `INSERT INTO flat VALUES (${FLAT_VALUES.map(([sql]) => sql).join(', ')}), (${FLAT_VALUES.map(() => 'NULL').join(', ')})`,
   "UPDATE changed SET old = 'z' WHERE n = 2",
   'DELETE FROM changed WHERE n = 3',
   'ALTER TABLE changed RENAME COLUMN old TO new',
@@ -61,11 +67,11 @@ beforeAll(async () => {
   await (await server.connect()).query("BEGIN; INSERT INTO parted SELECT 9, 2030, 'open'");
   for (const change of CHANGES) await client.query(change);
   const folders: Record<string, string> = {};
-  for (const table of ['every_type', 'parted', 'changed']) folders[table] = await locationOf(client, table);
+  for (const table of TABLES) folders[table] = await locationOf(client, table);
   found = JSON.parse((await runPython([SCRIPT, JSON.stringify(folders)])).trim().split('\n').at(-1) ?? '');
 });
 
-test.each(['every_type', 'parted', 'changed'])('Spark finds the columns and rows of %s', async (table) => {
+test.each(TABLES)('Spark finds the columns and rows of %s', async (table) => {
   const columns = await rowsOf(client, `DESCRIBE QUERY SELECT * FROM ${table}`);
   expect(found[table]?.columns).toEqual(columns.map(([name, type]) => [name, type]));
   const rows = await rowsOf(client, `SELECT CAST(struct(*) AS STRING) AS line FROM ${table} ORDER BY line`);
@@ -75,6 +81,8 @@ test.each(['every_type', 'parted', 'changed'])('Spark finds the columns and rows
 test('pyarrow finds the same rows', () => {
   const everyType = [VALUES.map(() => 'None'), VALUES.map(([, printed]) => printed)];
   expect(found.every_type?.pyarrow).toEqual(everyType.map((row) => row.join(' | ')));
+  const flat = FLAT_VALUES.map(([, printed]) => printed).join(' | ');
+  expect(found.flat?.pyarrow).toEqual([FLAT_VALUES.map(() => 'None').join(' | '), flat, flat]);
   expect(found.parted?.pyarrow).toEqual([
     '1 | 2030 | a/b=c',
     '2 | 2030 | 100% 서울',
