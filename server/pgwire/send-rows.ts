@@ -1,10 +1,12 @@
 /** Streams rows to a client, no faster than it reads them. */
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { isNull } from '../../src/engine/batch.js';
 import { type Channel, SEND_BYTES } from './channel.js';
 import type { Format } from './codec/frontend.js';
 import type { Output } from './codec/output.js';
 import type { ColumnWriter, Rows } from './rows.js';
-import { type ValueStyle, writeWithLength } from './values/cells.js';
+import type { ValueStyle } from './values/cells.js';
+import { SHORT_ROOM } from './values/digits.js';
 
 /** How each row becomes a message. */
 export interface RowEncoding {
@@ -16,11 +18,28 @@ export interface RowEncoding {
 
 /** A count and the values, each after its length: the body of a DataRow, and a row of binary COPY. */
 export function writeTuple(out: Output, columns: readonly ColumnWriter[], row: number): void {
-  out.int16(columns.length);
+  const room = (columns.length + 1) * SHORT_ROOM;
+  out.reserve(room);
+  let { view, length: at } = out;
+  view.setInt16(at, columns.length);
+  at += 2;
   for (const column of columns) {
-    if (isNull(column, row)) out.int32(-1);
-    else writeWithLength(out, column.write, row);
+    const start = at + 4;
+    if (isNull(column, row)) {
+      view.setInt32(at, -1);
+      at = start;
+      continue;
+    }
+    if (column.put) at = column.put(view, start, row);
+    else {
+      out.length = start;
+      column.write(row);
+      out.reserve(room);
+      ({ view, length: at } = out);
+    }
+    view.setInt32(start - 4, at - start);
   }
+  out.length = at;
 }
 
 export function dataRows(formats: readonly Format[], style: ValueStyle): RowEncoding {
@@ -45,6 +64,8 @@ export async function sendRows(
       row = fill(out, encoding, columns, row, block.end);
       if (out.length < SEND_BYTES) continue;
       await channel.flush(signal);
+      // It lets the engine hand over a batch and start on the next, so that it gets ahead.
+      await nextTurn();
       out.reserve(SEND_BYTES + SEND_BYTES / 8);
     }
     count += block.end - block.start;

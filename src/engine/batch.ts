@@ -55,3 +55,23 @@ export interface Batch {
 export function isNull({ validity }: Pick<Vector, 'validity'>, row: number): boolean {
   return validity !== undefined && ((validity[row >> 3] ?? 0) & (1 << (row & 7))) === 0;
 }
+
+/** About how much memory the batch holds. */
+export function byteSize({ vectors }: Pick<Batch, 'vectors'>): number {
+  return vectors.reduce((total, vector) => total + vectorBytes(vector), 0);
+}
+
+function vectorBytes(vector: Vector): number {
+  switch (vector.layout) {
+    case 'number':
+      return vector.values.byteLength;
+    case 'words':
+      return vector.words.byteLength;
+    case 'bytes':
+      return vector.bytes.length + 2 * vector.starts.byteLength;
+    case 'list':
+      return vectorBytes(vector.items) + 2 * vector.starts.byteLength;
+    case 'struct':
+      return byteSize({ vectors: vector.fields });
+  }
+}

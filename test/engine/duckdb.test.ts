@@ -6,7 +6,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
 import { collectRows } from '../../src/engine/batch-stream.js';
-import { batchFromRows, rowsOf } from '../../src/engine/batch-values.js';
+import { batchFromRows, rowsOf, valueAt } from '../../src/engine/batch-values.js';
 import { Admission } from '../../src/engine/duckdb/admission.js';
 import { DuckDbEngine } from '../../src/engine/duckdb/engine.js';
 import { genericHostFunction, hostFunction, hostTable } from '../../src/engine/duckdb/host-call.js';
@@ -121,6 +121,30 @@ describe('streams', () => {
     }
     for (const stream of streams) stream.close();
     expect(await streams[0]?.next()).toBeUndefined();
+  });
+
+  test('batches that were read ahead come in order, before a late error', async () => {
+    const failing = sql`CASE WHEN i = 900000 THEN ${raise(errors.userRaised('late'))} ELSE i END`;
+    const stream = await engine.stream(sql`SELECT ${failing} FROM range(1000000) t(i)`, [BIGINT], signal());
+    let count = 0;
+    const read = async (): Promise<void> => {
+      for (let batch = await stream.next(); batch; batch = await stream.next()) {
+        expect(valueAt(batch.vectors[0]!, BIGINT, 0)).toBe(BigInt(count));
+        count += batch.rowCount;
+        if (count % 2 ** 16 === 0) await sleep(5);
+      }
+    };
+    await expect(read()).rejects.toThrow('late');
+    expect(count).toBeGreaterThan(500_000);
+    expect(await stream.next()).toBeUndefined();
+  });
+
+  test('an abort closes a stream that has batches ready', async () => {
+    const stream = await engine.stream(sql`SELECT * FROM range(50000)`, [BIGINT], signal());
+    for (let i = 0; i < 5; i++) await stream.next();
+    await sleep(20);
+    await expect(stream.next(AbortSignal.abort(errors.canceledByUser()))).rejects.toThrow(errors.canceledByUser());
+    expect(await stream.next()).toBeUndefined();
   });
 
   test('an error after the first rows is raised, and does not look like the end', async () => {

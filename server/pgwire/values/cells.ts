@@ -2,9 +2,26 @@
 import type { NumberVector, Vector } from '../../../src/engine/batch.js';
 import type { Zone } from '../../../src/types/datetime/zone.js';
 import type { Output } from '../codec/output.js';
+import { SHORT_ROOM } from './digits.js';
 
 /** Appends the bytes of a row's value, which is not NULL, to the output that it was made for. */
-export type CellWriter = (row: number) => void;
+export interface CellWriter {
+  (row: number): void;
+  /** The faster way to the same bytes, for a type whose values are short. */
+  readonly put?: Put;
+}
+
+/** Writes a row's value at an offset that has `SHORT_ROOM` after it, and gives the offset of the value's end. */
+export type Put = (view: DataView, at: number, row: number) => number;
+
+export function shortWriter(out: Output, put: Put): CellWriter {
+  const write = (row: number): void => {
+    out.reserve(SHORT_ROOM);
+    out.length = put(out.view, out.length, row);
+  };
+  write.put = put;
+  return write;
+}
 
 /** The session's settings that change how values are written and read. */
 export interface ValueStyle {

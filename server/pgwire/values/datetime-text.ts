@@ -1,12 +1,8 @@
 /** Writes dates and times as PostgreSQL's text, with DateStyle ISO. */
 import { civilFromDays, SECONDS_PER_DAY } from '../../../src/types/datetime/calendar.js';
 import type { Zone } from '../../../src/types/datetime/zone.js';
-import type { Output } from '../codec/output.js';
-import { FOUR_DIGITS, MINUS, WORD, writeMillionths, writeUnsigned } from './digits.js';
+import { COLON, FOUR_DIGITS, MINUS, PLUS, SPACE, putAscii, putMillionths, putUnsigned, WORD } from './digits.js';
 
-const COLON = 0x3a;
-const SPACE = 0x20;
-const PLUS = 0x2b;
 /** 0001-01-01. PostgreSQL has no year 0: the year before 1 is 1 BC. */
 const FIRST_DAY_AD = -719_162;
 
@@ -19,17 +15,15 @@ function pair(value: number): number {
 const SLOTS = 4096;
 const recentDays = new Int32Array(4 * SLOTS);
 
-function writeDay(out: Output, days: number): void {
+function putDay(view: DataView, start: number, days: number): number {
   const slot = 4 * (days & (SLOTS - 1));
   if (recentDays[slot] !== days || recentDays[slot + 1] === 0) remember(slot, days);
   const year = recentDays[slot + 1] ?? 0;
-  if (year > 9999) writeUnsigned(out, Math.floor(year / 10_000), 1);
-  out.reserve(10);
-  const { view, length } = out;
-  view.setInt32(length, FOUR_DIGITS[year % 10_000] ?? 0);
-  view.setInt32(length + 4, recentDays[slot + 2] ?? 0);
-  view.setInt16(length + 8, recentDays[slot + 3] ?? 0);
-  out.length = length + 10;
+  const at = year > 9999 ? putUnsigned(view, start, Math.floor(year / 10_000)) : start;
+  view.setInt32(at, FOUR_DIGITS[year > 9999 ? year % 10_000 : year] ?? 0);
+  view.setInt32(at + 4, recentDays[slot + 2] ?? 0);
+  view.setInt16(at + 8, recentDays[slot + 3] ?? 0);
+  return at + 10;
 }
 
 function remember(slot: number, days: number): void {
@@ -40,62 +34,63 @@ function remember(slot: number, days: number): void {
   recentDays[slot + 3] = pair(day);
 }
 
-export function writeDate(out: Output, days: number): void {
-  writeDay(out, days);
-  if (days < FIRST_DAY_AD) out.ascii(' BC');
+function putEra(view: DataView, at: number, days: number): number {
+  return days < FIRST_DAY_AD ? putAscii(view, at, ' BC') : at;
 }
 
-function writeClock(out: Output, secondOfDay: number, micros: number): void {
-  const minutes = (secondOfDay / 60) | 0;
+export function putDate(view: DataView, at: number, days: number): number {
+  return putEra(view, putDay(view, at, days), days);
+}
+
+function putClock(view: DataView, at: number, secondOfDay: number, micros: number): number {
+  const minutes = ((secondOfDay | 0) / 60) | 0;
   const hour = (minutes / 60) | 0;
-  out.reserve(8);
-  const { view, length } = out;
-  view.setInt16(length, pair(hour));
-  view.setInt32(length + 2, (COLON << 24) | (pair(minutes - hour * 60) << 8) | COLON);
-  view.setInt16(length + 6, pair(secondOfDay - minutes * 60));
-  out.length = length + 8;
-  if (micros !== 0) writeMillionths(out, micros);
+  view.setInt16(at, pair(hour));
+  view.setInt32(at + 2, (COLON << 24) | (pair(minutes - hour * 60) << 8) | COLON);
+  view.setInt16(at + 6, pair(secondOfDay - minutes * 60));
+  return putMillionths(view, at + 8, micros);
 }
 
-/** The whole seconds, rounded down, in the two words of microseconds at `first`. No step needs more than 53 bits. */
-function secondsAt(words: Int32Array, first: number): number {
-  const high = words[first + 1] ?? 0;
-  const highSeconds = Math.floor(high / 1e6);
-  return highSeconds * WORD + Math.floor(((high - highSeconds * 1e6) * WORD + ((words[first] ?? 0) >>> 0)) / 1e6);
+/** The whole seconds, rounded down, in two words of microseconds. A double comes within one of them. */
+function secondsOf(high: number, low: number): number {
+  const nearest = Math.floor((high * WORD + (low >>> 0)) * 1e-6 + 0.5);
+  return nearest + (microsAfter(nearest, low) >> 31);
 }
 
-/** The microseconds that `secondsAt` left over. They are below 2^20, so the low word alone decides them. */
-function microsAfter(seconds: number, words: Int32Array, first: number): number {
-  return ((words[first] ?? 0) - Math.imul(seconds, 1e6)) | 0;
+/** The microseconds from those seconds on. They are few, so the low word alone decides them. */
+function microsAfter(seconds: number, low: number): number {
+  return (low - Math.imul(seconds, 1e6)) | 0;
 }
 
-/** The value is the two words at `first`. */
-export function writeTime(out: Output, words: Int32Array, first: number): void {
-  const seconds = secondsAt(words, first);
-  writeClock(out, seconds | 0, microsAfter(seconds, words, first));
+/** The value is two words of microseconds. */
+export function putTime(view: DataView, at: number, high: number, low: number): number {
+  const seconds = secondsOf(high, low);
+  return putClock(view, at, seconds | 0, microsAfter(seconds, low));
 }
 
 /** With a zone, the time on its clocks and their offset. */
-export function writeTimestamp(out: Output, words: Int32Array, first: number, zone: Zone | undefined): void {
-  const seconds = secondsAt(words, first);
-  const offset = zone ? (zone.fixedOffset ?? zone.offsetAt(seconds)) : 0;
+export function putTimestamp(view: DataView, at: number, high: number, low: number, zone: Zone | undefined): number {
+  const seconds = secondsOf(high, low);
+  const offset = zone ? (zone.fixedOffset ?? zone.offsetAt(seconds)) | 0 : 0;
   const days = Math.floor((seconds + offset) / SECONDS_PER_DAY) | 0;
-  writeDay(out, days);
-  out.byte(SPACE);
-  writeClock(out, (seconds + offset - days * SECONDS_PER_DAY) | 0, microsAfter(seconds, words, first));
-  if (zone) writeOffset(out, offset | 0);
-  if (days < FIRST_DAY_AD) out.ascii(' BC');
+  const space = putDay(view, at, days);
+  view.setUint8(space, SPACE);
+  const end = putClock(view, space + 1, (seconds + offset - days * SECONDS_PER_DAY) | 0, microsAfter(seconds, low));
+  return putEra(view, zone ? putOffset(view, end, offset) : end, days);
 }
 
-function writeOffset(out: Output, offset: number): void {
-  const size = Math.abs(offset);
-  writePart(out, offset < 0 ? MINUS : PLUS, (size / 3600) | 0);
-  if (size % 3600 !== 0) writePart(out, COLON, ((size / 60) | 0) % 60);
-  if (size % 60 !== 0) writePart(out, COLON, size % 60);
+function putOffset(view: DataView, at: number, offset: number): number {
+  const size = Math.abs(offset) | 0;
+  const hours = (size / 3600) | 0;
+  const seconds = size - hours * 3600;
+  const hoursEnd = putPart(view, at, offset < 0 ? MINUS : PLUS, hours);
+  if (seconds === 0) return hoursEnd;
+  const minutesEnd = putPart(view, hoursEnd, COLON, (seconds / 60) | 0);
+  return seconds % 60 === 0 ? minutesEnd : putPart(view, minutesEnd, COLON, seconds % 60);
 }
 
 /** A separator and two digits. */
-function writePart(out: Output, separator: number, value: number): void {
-  out.int32((separator << 24) | (pair(value) << 8));
-  out.length--;
+function putPart(view: DataView, at: number, separator: number, value: number): number {
+  view.setInt32(at, (separator << 24) | (pair(value) << 8));
+  return at + 3;
 }

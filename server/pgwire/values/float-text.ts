@@ -1,15 +1,16 @@
 /** Writes floats as PostgreSQL does: with the fewest digits that give the same value back. */
-import type { Output } from '../codec/output.js';
 import {
-  insertPoint,
   MILLION,
-  MINUS,
+  POINT,
   POWERS_OF_TEN,
-  trimFraction,
+  putAscii,
+  putSign,
+  putLongPadded,
+  putMillionths,
+  putPadded,
+  putUnsigned,
+  trimmedEnd,
   widthOf,
-  writeMillionths,
-  writePadded,
-  writeUnsigned,
 } from './digits.js';
 
 /** The decimal digits that a type always keeps. From that power of ten on, PostgreSQL writes an exponent. */
@@ -18,21 +19,21 @@ export const SAFE_DIGITS = { float: 6, double: 15 } as const;
 const SMALLEST_PLAIN = 1e-4;
 const SMALLEST_NORMAL_FLOAT = 2 ** -126;
 
-export function writeDouble(out: Output, value: number): void {
+export function putDouble(view: DataView, at: number, value: number): number {
   const size = Math.abs(value);
-  if (!(size >= SMALLEST_PLAIN && size < 1e15))
-    return out.ascii(notation(value, value.toExponential(), SAFE_DIGITS.double));
-  if (value < 0) out.byte(MINUS);
+  if (!(size >= SMALLEST_PLAIN && size < 1e15)) {
+    return putAscii(view, at, notation(value, value.toExponential(), SAFE_DIGITS.double));
+  }
+  const start = putSign(view, at, value < 0);
   const millionths = Math.floor(size * MILLION + 0.5);
   // At most one number of 15 digits rounds to a given double, so this one is the shortest.
-  if (size < 1e9 && millionths / MILLION === size) writeFixed(out, millionths);
-  else if (!wroteShortest(out, size)) out.ascii(String(size));
+  if (size < 1e9 && millionths / MILLION === size) return putFixed(view, start, millionths);
+  return putShortest(view, start, size) ?? putAscii(view, start, String(size));
 }
 
-function writeFixed(out: Output, millionths: number): void {
+function putFixed(view: DataView, at: number, millionths: number): number {
   const whole = (millionths / MILLION) | 0;
-  writeUnsigned(out, whole, 1);
-  writeMillionths(out, (millionths - whole * MILLION) | 0);
+  return putMillionths(view, putUnsigned(view, at, whole), (millionths - whole * MILLION) | 0);
 }
 
 /** What rounding took from `a * b` (Dekker): each factor is split into halves, whose products are exact. */
@@ -54,7 +55,7 @@ const DOUBT = 1e-6;
  * Scales the value exactly to 17 digits, and takes the nearest multiple of 100, 10 or 1 that is within half the gap to the
  * next double. It gives up, having written nothing, where a comparison is too close to call.
  */
-function wroteShortest(out: Output, size: number): boolean {
+function putShortest(view: DataView, at: number, size: number): number | undefined {
   scratch.setFloat64(0, size);
   const exponent = (scratch.getInt32(0) >> 20) - 1023;
   let scale = 16 - (Math.floor(exponent * LOG10_OF_2) | 0);
@@ -62,39 +63,45 @@ function wroteShortest(out: Output, size: number): boolean {
   const factor = POWERS_OF_TEN[scale] ?? NaN;
   const reach = (HALF_GAPS[exponent + 16] ?? NaN) * factor;
   const high = Math.floor((size * factor) / 1e8);
-  const low = size * factor - high * 1e8 + productError(size, factor);
-  for (let step = 100; step >= 1; step = (step / 10) | 0) {
-    const nearest = Math.floor(low / step + 0.5) * step;
-    const distance = Math.abs(nearest - low);
-    if (distance > reach + DOUBT) continue;
-    if (distance > Math.min(reach, step / 2) - DOUBT || nearest < 0 || nearest >= 1e8) return false;
-    writeUnsigned(out, high | 0, scale - 7);
-    writePadded(out, nearest | 0, 8);
-    insertPoint(out, scale);
-    trimFraction(out);
-    return true;
-  }
-  return false;
+  const low = nearestRound(size * factor - high * 1e8 + productError(size, factor), reach);
+  if (low < 0 || low >= 1e8) return undefined;
+  // No double is as near to a whole number as that number's own, so rounding never carries into these digits.
+  const whole = Math.floor(size);
+  const point = putUnsigned(view, at, whole);
+  view.setUint8(point, POINT);
+  if (scale > 8) putLongPadded(view, point + 1, high - whole * (POWERS_OF_TEN[scale - 8] ?? NaN), scale - 8);
+  const width = Math.min(scale, 8);
+  return trimmedEnd(view, putPadded(view, point + 1 + scale - width, width < 8 ? low % (factor | 0) : low, width));
 }
 
-export function writeFloat(out: Output, value: number): void {
+/** The nearest multiple of 100, or else of 10 or 1, that is within `reach`; -1 where that is too close to call. */
+function nearestRound(value: number, reach: number): number {
+  let step = 100;
+  let nearest = Math.floor(value * 0.01 + 0.5) * 100;
+  while (step > 1 && Math.abs(nearest - value) > reach + DOUBT) {
+    nearest = step === 100 ? Math.floor(value * 0.1 + 0.5) * 10 : Math.floor(value + 0.5);
+    step = step === 100 ? 10 : 1;
+  }
+  return Math.abs(nearest - value) > Math.min(reach, step / 2) - DOUBT ? -1 : nearest | 0;
+}
+
+export function putFloat(view: DataView, at: number, value: number): number {
   const size = Math.abs(value);
   if (size >= SMALLEST_PLAIN && size < MILLION) {
     const factor = POWERS_OF_TEN[SAFE_DIGITS.float - (size < 1 ? 0 : widthOf(size))] ?? NaN;
     const digits = Math.round(size * factor);
     if (digits < MILLION && Math.fround(digits / factor) === size) {
-      if (value < 0) out.byte(MINUS);
-      return writeFixed(out, digits * (MILLION / factor));
+      return putFixed(view, putSign(view, at, value < 0), digits * (MILLION / factor));
     }
   }
   let digits = size < SMALLEST_NORMAL_FLOAT ? 1 : SAFE_DIGITS.float;
   while (digits < 9 && Math.fround(Number(value.toPrecision(digits))) !== value) digits++;
-  out.ascii(notation(value, significant(value, digits), SAFE_DIGITS.float));
+  return putAscii(view, at, notation(value, significant(value, digits), SAFE_DIGITS.float));
 }
 
 /** A float rounded to so many digits, as when `extra_float_digits` is zero or less. */
-export function writeRounded(out: Output, value: number, digits: number): void {
-  out.ascii(notation(value, significant(value, digits), digits));
+export function roundedText(value: number, digits: number): string {
+  return notation(value, significant(value, digits), digits);
 }
 
 /** With an exponent and no trailing zeros. An exact half rounds to the even digit, where JavaScript would round up. */

@@ -7,10 +7,10 @@ import { intervalFields, intervalText, isoIntervalText } from '../../../src/type
 import { wireTypeOf } from '../../../src/types/postgres/wire-types.js';
 import { decimalText } from '../../../src/types/value.js';
 import { type Output, viewOf } from '../codec/output.js';
-import { type CellWriter, inLayout, numbersOf, type ValueStyle } from './cells.js';
-import { writeDate, writeTime, writeTimestamp } from './datetime-text.js';
-import { trimFraction, writeScaled, writeScaledWords } from './digits.js';
-import { SAFE_DIGITS, writeDouble, writeFloat, writeRounded } from './float-text.js';
+import { type CellWriter, inLayout, numbersOf, type Put, shortWriter, type ValueStyle } from './cells.js';
+import { putDate, putTime, putTimestamp } from './datetime-text.js';
+import { narrowValue, putDecimal, putInteger, putWide, trimmedEnd } from './digits.js';
+import { putDouble, putFloat, roundedText, SAFE_DIGITS } from './float-text.js';
 import { jsonText } from './json-text.js';
 import { BACKSLASH, byteSet, QUOTE, quoteFrom, wroteAnyOf } from './quoting.js';
 
@@ -20,7 +20,11 @@ export function textWriter(out: Output, vector: Vector, type: DataType, style: V
       return () => {};
     case 'boolean': {
       const values = numbersOf(vector);
-      return (row) => out.ascii(values[row] === 0 ? 'f' : 't');
+      return shortWriter(out, (view, at, row) => {
+        const letter = values[row] === 0 ? 'f' : 't';
+        view.setUint8(at, letter.charCodeAt(0));
+        return at + 1;
+      });
     }
     case 'tinyint':
     case 'smallint':
@@ -38,12 +42,12 @@ export function textWriter(out: Output, vector: Vector, type: DataType, style: V
       return byteaWriter(out, vector, style);
     case 'date': {
       const values = numbersOf(vector);
-      return (row) => writeDate(out, values[row] ?? 0);
+      return shortWriter(out, (view, at, row) => putDate(view, at, values[row] ?? 0));
     }
     case 'time':
     case 'timestamp':
     case 'timestamp_ntz':
-      return clockWriter(out, vector, type, style);
+      return shortWriter(out, clockPut(vector, type, style));
     case 'year_month_interval':
     case 'day_time_interval':
     case 'calendar_interval': {
@@ -67,12 +71,28 @@ export function textWriter(out: Output, vector: Vector, type: DataType, style: V
 }
 
 function scaledWriter(out: Output, vector: Vector, scale: number): CellWriter {
-  if (vector.layout === 'words') {
-    const { words, wordsPerValue } = vector;
-    return (row) => writeScaledWords(out, words, row * wordsPerValue, wordsPerValue, scale);
+  return shortWriter(out, scaledPut(vector, scale));
+}
+
+/** Each case is a function of its own, which V8 then compiles for that case alone. */
+function scaledPut(vector: Vector, scale: number): Put {
+  if (vector.layout !== 'words') {
+    const values = numbersOf(vector);
+    if (scale === 0) return (view, at, row) => putInteger(view, at, values[row] ?? 0);
+    return (view, at, row) => putDecimal(view, at, values[row] ?? 0, scale);
   }
-  const values = numbersOf(vector);
-  return (row) => writeScaled(out, values[row] ?? 0, scale);
+  const { words, wordsPerValue } = vector;
+  const wide: Put = (view, at, row) => putWide(view, at, words, row * wordsPerValue, wordsPerValue, scale);
+  if (scale === 0) {
+    return (view, at, row) => {
+      const value = narrowValue(words, row, wordsPerValue);
+      return Number.isNaN(value) ? wide(view, at, row) : putInteger(view, at, value);
+    };
+  }
+  return (view, at, row) => {
+    const value = narrowValue(words, row, wordsPerValue);
+    return Number.isNaN(value) ? wide(view, at, row) : putDecimal(view, at, value, scale);
+  };
 }
 
 /** What .NET's decimal holds, and so the most that Npgsql can read. */
@@ -85,14 +105,14 @@ function unconstrainedWriter(out: Output, vector: Vector, type: DecimalType): Ce
   return (row) => {
     const start = out.length;
     writeExact(row);
-    trimFraction(out);
+    out.length = trimmedEnd(out.view, out.length);
     if (out.length - start <= UNCONSTRAINED_DIGITS) return;
     const unscaled = read(row) as bigint;
     const whole = Math.max(digitCount(unscaled) - type.scale, 0);
     const scale = Math.min(Math.max(UNCONSTRAINED_DIGITS - whole, 0), type.scale);
     out.length = start;
     out.ascii(decimalText(rescale(unscaled, type.scale, scale), scale));
-    if (scale > 0) trimFraction(out);
+    if (scale > 0) out.length = trimmedEnd(out.view, out.length);
   };
 }
 
@@ -117,9 +137,10 @@ function floatWriter(out: Output, vector: Vector, kind: 'float' | 'double', styl
   const values = numbersOf(vector);
   if (style.extraFloatDigits <= 0) {
     const digits = Math.max(1, SAFE_DIGITS[kind] + style.extraFloatDigits);
-    return (row) => writeRounded(out, values[row] ?? 0, digits);
+    return (row) => out.ascii(roundedText(values[row] ?? 0, digits));
   }
-  return kind === 'float' ? (row) => writeFloat(out, values[row] ?? 0) : (row) => writeDouble(out, values[row] ?? 0);
+  if (kind === 'float') return shortWriter(out, (view, at, row) => putFloat(view, at, values[row] ?? 0));
+  return shortWriter(out, (view, at, row) => putDouble(view, at, values[row] ?? 0));
 }
 
 function byteaWriter(out: Output, vector: Vector, { byteaOutput }: ValueStyle): CellWriter {
@@ -130,11 +151,11 @@ function byteaWriter(out: Output, vector: Vector, { byteaOutput }: ValueStyle): 
   return (row) => out.text(bytes.toString('latin1', starts[row], ends[row]).replace(/[^ -~]|\\/g, escape));
 }
 
-function clockWriter(out: Output, vector: Vector, { kind }: DataType, style: ValueStyle): CellWriter {
+function clockPut(vector: Vector, { kind }: DataType, style: ValueStyle): Put {
   const { words } = inLayout(vector, 'words');
   const zone = kind === 'timestamp' ? style.zone : undefined;
-  if (kind === 'time') return (row) => writeTime(out, words, row * 2);
-  return (row) => writeTimestamp(out, words, row * 2, zone);
+  if (kind === 'time') return (view, at, row) => putTime(view, at, words[row * 2 + 1] ?? 0, words[row * 2] ?? 0);
+  return (view, at, row) => putTimestamp(view, at, words[row * 2 + 1] ?? 0, words[row * 2] ?? 0, zone);
 }
 
 const SPECIAL_IN_ARRAY = byteSet('{},"\\ \t\n\r\v\f');

@@ -1,8 +1,9 @@
 /** A query's result, read from DuckDB a chunk at a time or all at once. */
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import duckdb from '@duckdb/node-bindings';
 import { errors } from '../../errors/index.js';
 import type { DataType } from '../../types/data-type.js';
-import type { Batch } from '../batch.js';
+import { type Batch, byteSize } from '../batch.js';
 import type { BatchStream } from '../engine.js';
 import type { Execution } from './execution.js';
 import { checkResultTypes } from './logical-type.js';
@@ -33,9 +34,20 @@ export async function openStream(execution: Execution, reading: Reading): Promis
   return new ResultStream(execution, result, reading);
 }
 
-/** Stays one chunk ahead of its reader, so that DuckDB works while the last batch is being encoded. */
+/** DuckDB gives its rows in bursts, with a pause for each row group. This much keeps a reader busy through one. */
+const READ_AHEAD_BYTES = 4 * 1024 * 1024;
+
+/**
+ * Stays ahead of its reader, so that DuckDB works while earlier batches are being encoded. It is never further ahead than the
+ * reader has come, as a cursor may want only its first rows.
+ */
 class ResultStream implements BatchStream {
-  #ahead: Promise<duckdb.DataChunk | undefined> | undefined;
+  readonly #ready: Batch[] = [];
+  #readyBytes = 0;
+  #taken = 0;
+  /** The fetch that is under way, or that failed. */
+  #fetching: Promise<void> | undefined;
+  #ended = false;
 
   constructor(
     private readonly execution: Execution,
@@ -46,23 +58,45 @@ class ResultStream implements BatchStream {
   }
 
   async next(signal?: AbortSignal): Promise<Batch | undefined> {
-    const ahead = this.#ahead;
-    this.#ahead = undefined;
-    const chunk = ahead && (await this.execution.await(ahead, signal));
-    if (!chunk) return undefined;
+    try {
+      // A fetch ends only in a turn of the event loop, and other sessions need their turns too.
+      const step = this.#ready.length > 0 ? nextTurn() : this.#fetching;
+      if (step) await this.execution.await(step, signal);
+    } catch (error) {
+      this.close();
+      throw error;
+    }
+    const batch = this.#ready.shift();
+    if (!batch) return undefined;
+    this.#readyBytes -= byteSize(batch);
+    this.#taken++;
     this.#readAhead();
-    return readChunk(chunk, this.reading.types);
+    return batch;
   }
 
   close(): void {
-    this.#ahead = undefined;
+    this.#ended = true;
+    this.#ready.length = 0;
+    this.#fetching = undefined;
     void this.execution.abandon();
   }
 
   #readAhead(): void {
-    this.#ahead = this.#fetch();
+    const isFull = this.#readyBytes >= READ_AHEAD_BYTES || this.#ready.length >= Math.max(this.#taken, 1);
+    if (this.#fetching || this.#ended || isFull) return;
+    this.#fetching = this.#fetch().then((chunk) => this.#keep(chunk));
     // A failure is reported by `next`, if that is ever called.
-    this.#ahead.catch(() => undefined);
+    this.#fetching.catch(() => undefined);
+  }
+
+  #keep(chunk: duckdb.DataChunk | undefined): void {
+    if (chunk && !this.#ended) {
+      const batch = readChunk(chunk, this.reading.types);
+      this.#ready.push(batch);
+      this.#readyBytes += byteSize(batch);
+    } else this.#ended = true;
+    this.#fetching = undefined;
+    this.#readAhead();
   }
 
   async #fetch(): Promise<duckdb.DataChunk | undefined> {

@@ -7,6 +7,7 @@ import type { Output } from '../../codec/output.js';
 import type { Connection } from '../../connection.js';
 import { type RowEncoding, sendRows, writeTuple } from '../../send-rows.js';
 import { done, requireRows, type RowsResult, type Statement } from '../../statement.js';
+import { SHORT_ROOM } from '../../values/digits.js';
 import { BACKSLASH, byteSet, quoteFrom, wroteAnyOf } from '../../values/quoting.js';
 import { connectionStatement } from '../connection-statement.js';
 import { BINARY_SIGNATURE, chosen, type CopyOptions, readCopyOptions } from './options.js';
@@ -99,13 +100,13 @@ export function lineWriter(
   return (out, columns, row) => {
     let index = 0;
     for (const column of columns) {
-      if (index > 0) out.byte(delimiter);
+      out.reserve(SHORT_ROOM)[out.length] = delimiter;
+      const start = index > 0 ? ++out.length : out.length;
       if (isNull(column, row)) out.copy(nullText);
-      else if (unprotected[index]) column.write(row);
       else {
-        const start = out.length;
-        column.write(row);
-        protect(out, start, index);
+        if (column.put) out.length = column.put(out.view, start, row);
+        else column.write(row);
+        if (unprotected[index] !== true) protect(out, start, index);
       }
       index++;
     }
