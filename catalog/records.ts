@@ -126,7 +126,8 @@ export const EVERYONE = 0;
 
 /** All that has been granted on one database, table or view. */
 export interface Grants {
-  readonly object: number;
+  /** Its id or, for a cluster's catalog and what is in that, the parts of its name in lower case. */
+  readonly object: number | readonly string[];
   readonly granted: readonly { readonly user: number; readonly privilege: Privilege }[];
 }
 
@@ -189,7 +190,7 @@ export interface Delivery {
 export const DATABASES: Collection<Database> = { kind: 'database', parent: 0 };
 /** By exact name. */
 export const USERS: Collection<User> = { kind: 'user', parent: 0 };
-/** By the object's id. */
+/** By `grantKey`. */
 export const GRANTS: Collection<Grants> = { kind: 'grant', parent: 0 };
 export const DELIVERIES: Collection<Delivery> = { kind: 'delivery', parent: 0 };
 
@@ -223,6 +224,10 @@ export function overwritesOf(table: number): Collection<null> {
 /** Databases, tables, views and functions are unique without regard to case. */
 export function nameKey(name: string): string {
   return name.toLowerCase();
+}
+
+export function grantKey(object: Grants['object']): string {
+  return JSON.stringify(object);
 }
 
 export function partitionKey(values: PartitionValues): string {

@@ -98,6 +98,27 @@ export const LIMITS = {
   /** Bytes in the result of such a query, which is held in memory. */
   catalogResultBytes: 128 * 1024 * 1024,
 
+  /** Milliseconds for which statements go by what was learnt of a table of the cluster: its columns and its files. */
+  clusterTableMilliseconds: 10_000,
+  /** Milliseconds for which introspection goes by a list of the cluster's databases or tables that a query does not name. */
+  clusterListMilliseconds: 60_000,
+  /** The same for a table's columns. */
+  clusterColumnsMilliseconds: 10 * 60_000,
+  /** Milliseconds that introspection waits for the cluster. */
+  clusterWaitMilliseconds: 2000,
+  /** The same for what a query names. */
+  clusterNamedWaitMilliseconds: 10_000,
+  /** Milliseconds after which a question that introspection has put to the cluster is given up. */
+  clusterRequestMilliseconds: 60_000,
+  /** Milliseconds for which introspection leaves a cluster alone that did not answer. */
+  clusterRetryMilliseconds: 2000,
+  /** Such questions that are open at one time. */
+  clusterCatalogRequests: 4,
+  /** Databases, tables and columns of the cluster that introspection lists at one time. */
+  clusterDatabases: 1000,
+  clusterTables: 5000,
+  clusterColumns: 100_000,
+
   /** Sessions that remote DataFrame programs and shells have open. */
   remoteSessions: 1000,
   /** Milliseconds after which such a session is closed if its client has given no sign of life. */

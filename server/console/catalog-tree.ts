@@ -28,7 +28,8 @@ export class CatalogTree {
     this.#databases = databases;
     const wanted = this.#filter.value.trim().toLowerCase();
     const matches = ({ name }: { name: string }): boolean => name.toLowerCase().includes(wanted);
-    const branches = databases.flatMap(({ name, tables }) => {
+    const branches = databases.flatMap(({ name, tables, onCluster, warning }) => {
+      if (warning) return [box('empty', warning)];
       const found = tables.filter((table) => matches(table) || table.columns.some(matches));
       if (found.length === 0 && wanted !== '') return [];
       const heading = [span('name', name || 'Temporary'), span('muted', String(found.length))];
@@ -36,7 +37,8 @@ export class CatalogTree {
         found.length === 0
           ? [box('empty', 'No tables yet')]
           : found.map((table) => this.#table(name, table, !matches(table)));
-      return [this.#branch('database', [name], true, heading, children)];
+      // A cluster may have thousands of tables.
+      return [this.#branch('database', [name], !onCluster || wanted !== '', heading, children)];
     });
     this.#tree.replaceChildren(...(branches.length > 0 ? branches : [box('empty', 'Nothing matches')]));
   }

@@ -63,7 +63,7 @@ function namespaceOf({ databases, currentDatabase, dialect }: Vocabulary): SQLNa
     tables.map((table) => entry(table.name, 'class', columnsOf(table, dialect)));
   return Object.fromEntries([
     ...databases
-      .filter(({ name }) => name !== '')
+      .filter(({ name, warning }) => name !== '' && !warning)
       .map((each) => entry(each.name, 'namespace', Object.fromEntries(tablesOf(each)))),
     ...databases
       .filter(({ name }) => name === '' || name === currentDatabase)

@@ -124,7 +124,12 @@ class Page {
     const isShadowed = this.#databases.some(
       (each) => each.name === '' && each.tables.some((table) => table.name === parts[0]),
     );
-    return (isShadowed ? name : parts).map((part) => identifier(part, this.#workbench.dialect)).join('.');
+    const isOnCluster = (database = ''): boolean =>
+      this.#databases.some((each) => each.onCluster && each.name === database);
+    const leavesCluster = name.length > 1 && isOnCluster(this.#session?.database) && !isOnCluster(name[0]);
+    return (leavesCluster ? ['spark_catalog', ...name] : isShadowed ? name : parts)
+      .map((part) => identifier(part, this.#workbench.dialect))
+      .join('.');
   }
 
   #preview(table: readonly string[]): void {

@@ -98,6 +98,10 @@ export interface DatabaseSummary {
   /** Empty for the session's temporary tables and views. */
   readonly name: string;
   readonly tables: readonly RelationSummary[];
+  /** Set for a database of the cluster, whose name then starts with that of its catalog. */
+  readonly onCluster?: boolean;
+  /** Says what is missing from the list. Its entry is named for the cluster's catalog, and has no tables. */
+  readonly warning?: string;
 }
 
 export interface FunctionSummary {

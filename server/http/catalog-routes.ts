@@ -19,6 +19,8 @@ import {
   isStored,
   TEMPORARY_DATABASE,
 } from '../../src/session/catalog/definitions.js';
+import { schemaNameOf } from '../../src/session/cluster-catalog/names.js';
+import { surveyCluster } from '../../src/session/cluster-catalog/survey.js';
 import type { Runtime } from '../../src/session/runtime.js';
 import type { Field } from '../../src/types/data-type.js';
 import type { DatabaseSummary, FunctionSummary, RelationSummary } from './api.js';
@@ -99,7 +101,23 @@ async function databaseSummaries(context: CommandContext): Promise<DatabaseSumma
     }
     if (tables.length > 0 || isStored(database)) summaries.push({ name: database.name, tables });
   }
-  return summaries;
+  return [...summaries, ...(await clusterSummaries(context))];
+}
+
+async function clusterSummaries({ runtime, catalog, signal }: CommandContext): Promise<DatabaseSummary[]> {
+  const { cluster } = runtime.tables;
+  if (!cluster) return [];
+  const { databases, warning } = await surveyCluster(cluster, catalog.rights, { depth: 'columns' }, signal);
+  const summaries = databases.map((database) => ({
+    name: schemaNameOf(database),
+    onCluster: true,
+    tables: database.relations.map(({ table, isView, columns }): RelationSummary => ({
+      name: table,
+      kind: isView ? 'view' : 'external',
+      columns: columns.map(columnSummary),
+    })),
+  }));
+  return warning ? [...summaries, { name: cluster.name, onCluster: true, tables: [], warning }] : summaries;
 }
 
 /** A temporary view is known only by analyzing it. One that no longer resolves is listed with no columns. */

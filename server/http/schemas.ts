@@ -113,10 +113,16 @@ export const table = objectOf(
   { format: text, files: integer, rows: integer, bytes: integer },
 );
 
-export const database = objectOf({
-  name: described(text, "Empty for the session's temporary tables and views"),
-  tables: listOf(objectOf({ name: text, kind: tableKind, columns: listOf(column) })),
-});
+export const database = objectOf(
+  {
+    name: described(text, "Empty for the session's temporary tables and views"),
+    tables: listOf(objectOf({ name: text, kind: tableKind, columns: listOf(column) })),
+  },
+  {
+    onCluster: described(flag, "Set for a database of the cluster, whose name starts with its catalog's"),
+    warning: described(text, "What is missing from the list of the cluster's catalog. Its entry has no tables"),
+  },
+);
 
 export const builtInFunction = objectOf({ name: text, usage: text, summary: text });
 export const imported = objectOf({ columns: listOf(column), rowCount: integer, notes: listOf(text) });

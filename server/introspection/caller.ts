@@ -1,4 +1,5 @@
 /** The caller's state, as the settings from which the embedded PostgreSQL's replaced functions and views read it. */
+import { isOnCluster, schemaNameOf } from '../../src/session/cluster-catalog/names.js';
 import { keptText } from '../../src/session/history/kept-text.js';
 import { formatSearchPath } from '../../src/session/settings/search-path.js';
 import { definedSettings, findSetting, type Settings } from '../../src/session/settings/settings.js';
@@ -112,8 +113,9 @@ const VIEW_ROWS: Readonly<Record<CallerView, (caller: Caller) => object[]>> = {
 async function searchPathOf({ connection: { session }, listing }: Caller): Promise<string> {
   const names: string[] = [];
   for (const entry of session.settings.searchPath) {
-    const database = await session.catalog.names.findDatabase([entry]);
-    names.push((database && listing.schemaNames.get(database.id)) ?? entry);
+    const database = await session.catalog.names.schemaNamed(entry);
+    if (isOnCluster(database)) names.push(schemaNameOf(database));
+    else names.push((database && listing.schemaNames.get(database.id)) ?? entry);
   }
   return formatSearchPath(names);
 }

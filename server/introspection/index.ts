@@ -1,10 +1,12 @@
 /** Answers the queries of `pg_catalog` and `information_schema` with an embedded PostgreSQL. docs/introspection.md says how. */
 import { errors, known } from '../../src/errors/index.js';
+import { surveyCluster } from '../../src/session/cluster-catalog/survey.js';
 import type { Runtime } from '../../src/session/runtime.js';
 import type { Format } from '../pgwire/codec/frontend.js';
 import type { Connection } from '../pgwire/connection.js';
 import type { Result, Statement } from '../pgwire/statement.js';
 import { callerState } from './caller.js';
+import { interestOf } from './cluster-interest.js';
 import { Image } from './embedded/image.js';
 import { Pool } from './embedded/pool.js';
 import type { Call, Response } from './embedded/protocol.js';
@@ -92,8 +94,15 @@ export class Introspection {
     const { session } = connection;
     const { references } = query;
     return session.perform({ signal }, async () => {
-      const wanted = wantedBy(references, calls[0]?.args ?? [], session.settings.searchPath);
-      const listing = await listCatalog(session, wanted);
+      const [args, path] = [calls[0]?.args ?? [], session.settings.searchPath];
+      const listing = await listCatalog(session, wantedBy(references, args, path), async (isOurs) => {
+        const { cluster } = session.runtime.tables;
+        if (!cluster) return { databases: [] };
+        const interest = interestOf(references, calls[0]?.describeOnly ? undefined : args, path, cluster, isOurs);
+        const survey = await surveyCluster(cluster, session.catalog.rights, interest, signal);
+        if (survey.warning && !calls[0]?.describeOnly) session.notify({ severity: 'NOTICE', message: survey.warning });
+        return survey;
+      });
       const connections = [...this.connections.values()];
       const caller = await callerState({ connection, connections, listing }, references.names);
       const responses = await this.pool.run({ snapshot: listing.snapshot, caller, calls }, signal);

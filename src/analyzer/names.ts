@@ -9,9 +9,13 @@ export function sameName(a: string, b: string, { caseSensitive }: QuerySettings)
   return a === b || (!caseSensitive && a.toLowerCase() === b.toLowerCase());
 }
 
-export function qualifies(qualifier: Name, { qualifier: full }: Column, settings: QuerySettings): boolean {
-  const skipped = full.length - qualifier.length;
-  return skipped >= 0 && qualifier.every((part, i) => sameName(part, full[skipped + i] ?? '', settings));
+/** A catalog and its database may be written as one name, which is what PostgreSQL's tools know as the schema. */
+export function qualifies(qualifier: Name, { qualifier: parts }: Column, settings: QuerySettings): boolean {
+  const ends = (full: Name): boolean => {
+    const skipped = full.length - qualifier.length;
+    return skipped >= 0 && qualifier.every((part, i) => sameName(part, full[skipped + i] ?? '', settings));
+  };
+  return ends(parts) || (parts.length === 3 && ends([parts.slice(0, 2).join('.'), ...parts.slice(2)]));
 }
 
 const indexes = new WeakMap<readonly Column[], Map<string, Column[]>>();

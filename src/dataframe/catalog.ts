@@ -64,7 +64,7 @@ export class Catalog {
       const within = database === undefined ? undefined : parseName(database);
       const { rows } = await fetchTable(backend, { kind: 'show-tables', within, pattern });
       return inTurn(rows, ([owner, name, isTemporary]) =>
-        tableInfo(owner as string, name as string, isTemporary === true, backend),
+        tableInfo(owner as string, name as string, isTemporary === true, backend, within),
       );
     });
   }
@@ -168,8 +168,14 @@ async function databaseInfo(name: Name, backend: Backend): Promise<DatabaseInfo>
   return { name: name.join('.'), description: fact('Comment'), locationUri: fact('Location') };
 }
 
-async function tableInfo(database: string, name: string, isTemporary: boolean, backend: Backend): Promise<TableInfo> {
+async function tableInfo(
+  database: string,
+  name: string,
+  isTemporary: boolean,
+  backend: Backend,
+  within: Name = [database],
+): Promise<TableInfo> {
   if (isTemporary) return { name, database: database || null, description: null, tableType: 'TEMPORARY', isTemporary };
-  const { facts } = await describeTable([database, name], backend);
+  const { facts } = await describeTable([...within, name], backend);
   return { name, database, description: facts.get('Comment') ?? null, tableType: facts.get('Type') ?? '', isTemporary };
 }

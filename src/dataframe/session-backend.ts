@@ -87,6 +87,7 @@ export class SessionBackend implements Backend {
 
   isCached(table: Name): Promise<boolean> {
     return this.#perform(async ({ catalog, runtime }) => {
+      if (await catalog.names.clusterTable(table)) return false;
       const { definition } = await catalog.names.requireRelation(table);
       return runtime.tables.cache.isCached(definition.id);
     });

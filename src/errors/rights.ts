@@ -28,5 +28,11 @@ export const rightsErrors = {
     '42501',
     (path: string) => `${path} is or holds the server's TLS key or certificate.`,
   ),
+  clusterReadOnly: entry(
+    'UNSUPPORTED_FEATURE.CATALOG_OPERATION',
+    '0A000',
+    (name: string) =>
+      `This statement cannot be used on ${name}: the cluster's catalog can only be queried, listed and described. To mean something of Flintwire's own, start its name with spark_catalog.`,
+  ),
   invalidGrant: entry('INVALID_GRANT_OPERATION', '0LP01', (reason: string) => reason),
 };

@@ -18,6 +18,8 @@ export interface SessionFacts {
   /** When the statement began, in microseconds since 1970. */
   readonly now: bigint;
   readonly user: string;
+  /** The current Spark catalog. */
+  readonly catalog: string;
   /** The current Spark database. */
   readonly database: string;
   /** The database name that the client connected with. */

@@ -1,5 +1,13 @@
 /** The users and grants of one catalog version, from which each user's rights follow. */
-import { type Catalog, GRANTS, type Grants, type Transaction, type User, USERS } from '../../catalog/index.js';
+import {
+  type Catalog,
+  grantKey,
+  GRANTS,
+  type Grants,
+  type Transaction,
+  type User,
+  USERS,
+} from '../../catalog/index.js';
 import { Rights } from './rights.js';
 
 /** Who made a view or function, and lends it their rights. Without an id it was a session that needed no password. */
@@ -12,7 +20,9 @@ export const NOBODY: Definer = { ownerId: -1 };
 
 export class Authority {
   readonly #users: ReadonlyMap<number, User>;
-  readonly #grants: ReadonlyMap<number, Grants>;
+  readonly #grants: ReadonlyMap<string, Grants>;
+  /** The names on a cluster that have grants, in order. */
+  readonly clusterNames: readonly (readonly string[])[];
 
   private constructor(
     readonly users: readonly User[],
@@ -21,7 +31,10 @@ export class Authority {
     readonly revision: number,
   ) {
     this.#users = new Map(users.map((user) => [user.id, user]));
-    this.#grants = new Map(grants.map((each) => [each.object, each]));
+    this.#grants = new Map(grants.map((each) => [grantKey(each.object), each]));
+    this.clusterNames = grants
+      .flatMap(({ object }) => (typeof object === 'number' ? [] : [object]))
+      .sort((a, b) => (a.join('.') < b.join('.') ? -1 : 1));
   }
 
   /** Gives `earlier` itself where nothing has changed since. */
@@ -35,8 +48,8 @@ export class Authority {
     return id === undefined ? undefined : this.#users.get(id);
   }
 
-  grantsOn(object: number): Grants['granted'] {
-    return this.#grants.get(object)?.granted ?? [];
+  grantsOn(object: Grants['object']): Grants['granted'] {
+    return this.#grants.get(grantKey(object))?.granted ?? [];
   }
 
   /** A session without an id needed no password, and is an administrator's. */

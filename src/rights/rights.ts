@@ -1,7 +1,8 @@
 /** What one user may do to databases and to what they hold. docs/security.md gives the rules. */
-import { type CatalogObject, EVERYONE, type Privilege } from '../../catalog/index.js';
+import { type CatalogObject, EVERYONE, type Grants, type Privilege } from '../../catalog/index.js';
 import { errors } from '../errors/index.js';
 import { type Database, isStored, shownName, TEMPORARY_DATABASE } from '../session/catalog/definitions.js';
+import { type ClusterName, kindOnCluster, lineageOf, partsOf } from '../session/cluster-catalog/names.js';
 import type { Authority, Definer } from './authority.js';
 
 export const NAMING_PATHS = 'name a path or a JDBC source';
@@ -41,7 +42,7 @@ export class Rights {
     const { database, definition } = object;
     if (this.owns(object)) return true;
     if (this.standing === 'dropped' || !isStored(database)) return false;
-    if (this.#isGranted(privilege, definition ?? database)) return true;
+    if (this.#isGranted(privilege, (definition ?? database).id)) return true;
     return definition !== undefined && this.has(privilege, { database });
   }
 
@@ -55,6 +56,27 @@ export class Rights {
       throw errors.privilegeMissing(this.name, privilege.toUpperCase(), phraseFor(object));
   }
 
+  /** A grant on the cluster's catalog, or on one of its databases, holds for all that is in it. */
+  readsOnCluster(name: ClusterName): boolean {
+    if (this.standing !== 'user') return this.administrator;
+    return lineageOf(name).some((each) => this.#isGranted('select', each));
+  }
+
+  /** Whether the user may read it, or something in it. */
+  seesOnCluster(name: ClusterName): boolean {
+    if (this.readsOnCluster(name)) return true;
+    const parts = partsOf(name);
+    const isInside = (granted: readonly string[]): boolean => parts.every((part, i) => part === granted[i]);
+    return (
+      this.standing === 'user' &&
+      this.authority.clusterNames.some((each) => isInside(each) && this.#isGranted('select', each))
+    );
+  }
+
+  requireOnCluster(name: ClusterName): void {
+    if (!this.readsOnCluster(name)) throw errors.privilegeMissing(this.name, 'SELECT', phraseOnCluster(name));
+  }
+
   requireOwner(object: Securable): void {
     if (!this.owns(object)) throw errors.ownersOnly(phraseFor(object));
   }
@@ -64,9 +86,9 @@ export class Rights {
     if (!this.administrator) throw errors.administratorsOnly(action);
   }
 
-  #isGranted(wanted: Privilege, { id }: CatalogObject): boolean {
+  #isGranted(wanted: Privilege, object: Grants['object']): boolean {
     return this.authority
-      .grantsOn(id)
+      .grantsOn(object)
       .some(({ user, privilege }) => privilege === wanted && (user === this.userId || user === EVERYONE));
   }
 }
@@ -77,6 +99,11 @@ export function kindOf({ definition }: Securable): string {
 
 export function nameOf({ database, definition }: Securable): string {
   return shownName([database.name, definition?.name ?? ''].filter((part) => part !== ''));
+}
+
+export function phraseOnCluster(name: ClusterName): string {
+  const parts = partsOf(name);
+  return `the ${kindOnCluster(parts)} ${shownName(parts)}`;
 }
 
 export function phraseFor(object: Securable): string {

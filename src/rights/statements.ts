@@ -8,10 +8,12 @@
  */
 import type { Privilege } from '../../catalog/index.js';
 import type { CommandContext } from '../commands/context.js';
+import { clusterObject } from '../commands/grants/cluster.js';
 import { takeOption } from '../commands/writes/options.js';
 import type { Name } from '../plan/unresolved/expression.js';
 import type { Statement, StatementOf, TableStorage } from '../plan/unresolved/statement.js';
 import { GLOBAL_DATABASE, type Place } from '../session/catalog/definitions.js';
+import { isOnCluster } from '../session/cluster-catalog/names.js';
 import { isRemoteFormat, sourceFormatName } from '../sources/index.js';
 import { NAMING_PATHS, type Rights } from './rights.js';
 
@@ -64,7 +66,7 @@ const RULES: { readonly [Kind in Statement['kind']]: Rule<StatementOf<Kind>> } =
     await needs.ownerOfDatabase(name);
   },
   'drop-database': ({ name }, needs) => needs.ownerOfDatabase(name),
-  use: ({ name }, needs) => needs.sightOfDatabase(name),
+  use: ({ name, only }, needs) => (only === 'catalog' ? undefined : needs.sightOfDatabase(name)),
 
   async 'create-table'(statement, needs) {
     needs.managedStorage(statement);
@@ -183,8 +185,10 @@ class Needs {
   }
 
   async on(name: Name, privileges: readonly Privilege[]): Promise<void> {
-    const found = await this.names.locateRelation(name);
-    if (found) for (const privilege of privileges) this.rights.require(privilege, found);
+    const found = await this.names.locate(name);
+    // Whatever needs more than SELECT is refused there for everyone, by its command.
+    if (isOnCluster(found)) this.rights.requireOnCluster(found);
+    else if (found) for (const privilege of privileges) this.rights.require(privilege, found);
   }
 
   async onDatabase(name: Name | undefined, privileges: readonly Privilege[]): Promise<void> {
@@ -192,7 +196,9 @@ class Needs {
     for (const privilege of privileges) this.rights.require(privilege, { database });
   }
 
+  /** The cluster's catalog makes this check itself. */
   async sightOfDatabase(name: Name): Promise<void> {
+    if (await this.names.clusterDatabase(name)) return;
     const database = await this.names.findDatabase(name);
     if (database && !(await this.names.seesDatabase(database))) this.rights.require('select', { database });
   }
@@ -210,7 +216,11 @@ class Needs {
   }
 
   async ownerOfEach({ on, names }: StatementOf<'grant' | 'revoke'>): Promise<void> {
-    for (const name of names) await (on === 'database' ? this.ownerOfDatabase(name) : this.ownerOf([name]));
+    for (const name of names) {
+      if (await clusterObject(on, name, this.context))
+        this.rights.requireAdministrator("grant or revoke on the cluster's catalog");
+      await (on === 'database' ? this.ownerOfDatabase(name) : this.ownerOf([name]));
+    }
   }
 
   async ownerOfFunction(name: Name): Promise<void> {

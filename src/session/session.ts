@@ -252,7 +252,7 @@ export class Session {
     await this.catalog.beginStatement(run);
     if (!statement || !SETTING_STATEMENTS.has(statement.kind)) this.transaction.noteQuery();
     if (this.settings.hasAmbiguousPath) {
-      await this.settings.resolveCurrentDatabase(async (name) => (await this.catalog.names.findDatabase([name]))?.name);
+      await this.settings.resolveCurrentDatabase((name) => this.catalog.names.schemaName(name));
     }
     return run;
   }

@@ -20,6 +20,7 @@ import { openSource } from '../sources/index.js';
 import type { TableSource } from '../sources/source.js';
 import type { QuerySettings } from '../types/query-settings.js';
 import type { TypedValue, Value } from '../types/value.js';
+import { CATALOG_NAME } from './catalog/index.js';
 import type { Session } from './session.js';
 
 /** By position from 1, or by name. */
@@ -47,7 +48,7 @@ export class StatementEnvironment implements Environment {
   /** Made on first use, as an object with getters is costly, and a statement that is not analyzed needs none. */
   get session(): SessionFacts {
     if (this.#facts) return this.#facts;
-    const { user, connectionDatabase, processId, settings } = this.#owner;
+    const { user, connectionDatabase, processId, settings, catalog } = this.#owner;
     const readClock = (): bigint => {
       this.isVolatile = true;
       return BigInt(this.#startTime) * 1000n;
@@ -57,6 +58,9 @@ export class StatementEnvironment implements Environment {
       connectionDatabase,
       processId,
       setting: (name) => settings.get(name),
+      get catalog() {
+        return catalog.names.clusterCatalog()?.catalog ?? CATALOG_NAME;
+      },
       get database() {
         return settings.currentDatabase;
       },

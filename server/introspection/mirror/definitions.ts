@@ -9,7 +9,7 @@ const RECORD_OID = 2249;
 /** The same type that RowDescription gives. */
 const typeOid = ({ type }: { readonly type: DataType }): number => oidOf(wireTypeOf(type));
 
-function columnsOf(columns: readonly Column[], ofTable: boolean): object[] {
+export function columnsOf(columns: readonly Column[], ofTable: boolean): object[] {
   const names = new DistinctNames();
   return columns.map((column, i) => ({
     name: names.add(column.name, i + 1),

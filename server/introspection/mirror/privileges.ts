@@ -2,7 +2,7 @@
  * Who may do what to an object. These grants become its access control list, from which PostgreSQL answers the
  * `has_*_privilege` functions, `\dp`, and what `information_schema` shows to whom.
  */
-import { EVERYONE, type Privilege } from '../../../catalog/index.js';
+import { EVERYONE, type Grants, type Privilege } from '../../../catalog/index.js';
 import type { Authority } from '../../../src/rights/authority.js';
 import type { Securable } from '../../../src/rights/rights.js';
 
@@ -24,17 +24,22 @@ export type MirroredKind = keyof typeof SPELLINGS;
 
 /** `owner` is the role that is shown as the owner. PostgreSQL gives administrators everything by itself. */
 export function grantsOn(kind: MirroredKind, object: Securable, owner: number, authority: Authority): readonly Grant[] {
-  const { everyone, ...spelled }: Partial<Record<Privilege | 'everyone', string>> = SPELLINGS[kind];
   const { database, definition = database } = object;
   // The name of a maker who needed no password may since have become that of a user, who does not own it.
   const owners = [authority.user(owner) ? definition.ownerId : owner, database.ownerId];
+  return accessList(kind, owners, [...authority.grantsOn(definition.id), ...authority.grantsOn(database.id)]);
+}
+
+export function accessList(
+  kind: MirroredKind,
+  owners: readonly (number | undefined)[],
+  granted: Grants['granted'],
+): readonly Grant[] {
+  const { everyone, ...spelled }: Partial<Record<Privilege | 'everyone', string>> = SPELLINGS[kind];
   const held = [
     { grantee: EVERYONE, privileges: everyone },
     ...owners.flatMap((grantee) => Object.values(spelled).map((privileges) => ({ grantee, privileges }))),
-    ...[...authority.grantsOn(definition.id), ...authority.grantsOn(database.id)].map(({ user, privilege }) => ({
-      grantee: user,
-      privileges: spelled[privilege],
-    })),
+    ...granted.map(({ user, privilege }) => ({ grantee: user, privileges: spelled[privilege] })),
   ];
   const merged = new Map<number, string>();
   for (const { grantee, privileges } of held) {

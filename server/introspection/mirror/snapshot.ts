@@ -8,7 +8,9 @@ import {
   GLOBAL_DATABASE,
   TEMPORARY_DATABASE,
 } from '../../../src/session/catalog/index.js';
+import type { Survey } from '../../../src/session/cluster-catalog/survey.js';
 import type { Session } from '../../../src/session/session.js';
+import { addCluster } from './cluster.js';
 import { relationDetails, routineDetails } from './definitions.js';
 import { CURRENT_DATABASE_OID, type Snapshot, TEMPORARY_SCHEMA_OID } from './mirror.js';
 import { DistinctNames } from './names.js';
@@ -74,7 +76,7 @@ class Lister {
     relations: new Map<number, string>(),
     routines: new Map<number, string>(),
   };
-  private readonly takenSchemaNames = new DistinctNames(/^pg_toast$/);
+  readonly takenSchemaNames = new DistinctNames(/^pg_toast$/);
 
   constructor(
     private readonly session: Session,
@@ -140,8 +142,11 @@ class Lister {
   }
 }
 
+/** Lists the cluster's catalog, given a test of whether an OID is that of a schema or relation of ours. */
+export type Surveying = (isOurs: (oid: number) => boolean) => Promise<Survey>;
+
 /** The session must be running a statement. */
-export async function listCatalog(session: Session, wanted: Wanted): Promise<Listing> {
+export async function listCatalog(session: Session, wanted: Wanted, survey: Surveying): Promise<Listing> {
   const { catalog, runtime } = session;
   const authority = await catalog.shownAuthority();
   const roles = new Roles(authority.users);
@@ -164,6 +169,9 @@ export async function listCatalog(session: Session, wanted: Wanted): Promise<Lis
     await lister.addContents(GLOBAL_DATABASE, GLOBAL_SCHEMA_OID);
   }
   await lister.addTemporaryObjects();
+  const { schemas, relations } = lister.objects;
+  const cluster = await survey((oid) => oid >= DEFAULT_DATABASE_ID && (schemas.has(oid) || relations.has(oid)));
+  addCluster(cluster, lister.objects, lister.takenSchemaNames, authority);
   const snapshot = {
     ...lister.objects,
     ...(wanted.storage && { storage: await measure(catalog, lister.relations) }),

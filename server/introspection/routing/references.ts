@@ -22,6 +22,7 @@ export class References {
   /** The name of every relation, function and column, with `*` for all columns. */
   readonly names = new Set<string>();
   readonly strings: string[] = [];
+  readonly integers: number[] = [];
 
   constructor(
     statement: Node,
@@ -58,6 +59,7 @@ export class References {
     else if (key === 'String') this.names.add((child as { sval?: string }).sval ?? '');
     // A constant is the one node whose `sval` is wrapped in another.
     else if (key === 'sval' && typeof child === 'object') this.strings.push((child as { sval?: string }).sval ?? '');
+    else if (key === 'ival' && typeof child === 'number') this.integers.push(child);
   }
 
   private noteRelation({ schemaname }: RangeVar, name: string, ctes: readonly string[]): void {

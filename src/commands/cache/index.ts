@@ -52,9 +52,11 @@ async function uncacheTable({ name, ifExists }: UncacheTable, { catalog, runtime
   return done('UNCACHE TABLE');
 }
 
-/** Folders are listed at every read, so this is needed only for a file that changed and kept its size and time. */
+/** Folders are listed at every read, so for a table of ours this is needed only for a file that changed and kept its size and time. */
 async function refreshTable({ name }: RefreshTable, { catalog, runtime }: CommandContext): Promise<Outcome> {
-  runtime.tables.cache.refresh((await catalog.names.requireRelation(name)).definition.id);
+  const onCluster = await catalog.names.clusterTable(name);
+  if (onCluster) await catalog.cluster.refresh(onCluster);
+  else runtime.tables.cache.refresh((await catalog.names.requireRelation(name)).definition.id);
   return done('REFRESH');
 }
 

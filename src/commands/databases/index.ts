@@ -10,9 +10,15 @@ import {
 import { errors } from '../../errors/index.js';
 import type { Name } from '../../plan/unresolved/expression.js';
 import type { AlterDatabase, CreateDatabase, DropDatabase, Use } from '../../plan/unresolved/statement.js';
-import { type Database, GLOBAL_DATABASE, shownName } from '../../session/catalog/index.js';
+import { CATALOG_NAME, type Database, GLOBAL_DATABASE, shownName } from '../../session/catalog/index.js';
 import { checkObjectName, isCatalogName } from '../../session/catalog/namespace.js';
 import { writableFolder } from '../../session/catalog/table-files.js';
+import {
+  type ClusterDatabase,
+  isOnCluster,
+  schemaNameOf,
+  shownClusterName,
+} from '../../session/cluster-catalog/names.js';
 import { type CommandContext, type Commands, done, type Outcome } from '../context.js';
 import { removeGrantsOn } from '../grants/records.js';
 import { withProperties } from '../tables/properties.js';
@@ -28,12 +34,14 @@ function ownName(name: Name): string {
 }
 
 async function create(statement: CreateDatabase, { catalog, session }: CommandContext): Promise<Outcome> {
+  const onCluster = await catalog.names.clusterDatabase(statement.name);
+  if (onCluster) throw errors.clusterReadOnly(shownClusterName(onCluster));
   const name = ownName(statement.name);
   checkObjectName(name);
   if (RESERVED_NAMES.includes(nameKey(name))) throw errors.databaseNameReserved(name);
   // `CREATE SCHEMA IF NOT EXISTS public` must not hide the tables that were known under that name.
   const existing = statement.ifNotExists
-    ? catalog.names.findDatabase([name])
+    ? catalog.names.findDatabase([CATALOG_NAME, name])
     : catalog.transaction.get(DATABASES, nameKey(name));
   if (await existing) {
     if (statement.ifNotExists) return done('CREATE SCHEMA');
@@ -86,12 +94,38 @@ async function drop(
   return done('DROP SCHEMA');
 }
 
-async function use({ name, only }: Use, { catalog, settings }: CommandContext): Promise<Outcome> {
-  const database = only === 'catalog' ? undefined : await catalog.names.findDatabase(name);
-  const namesCatalog = only !== 'database' && name.length === 1 && isCatalogName(name[0] ?? '');
+/** A database that was made before there was a cluster may have the name of this one's schema, and keeps it. */
+async function useOnCluster(database: ClusterDatabase, { catalog, settings }: CommandContext): Promise<void> {
+  const schema = schemaNameOf(database);
+  if (!isOnCluster(await catalog.names.schemaNamed(schema)))
+    throw errors.unsupported(`USE ${schema} beside a database named ${shownName([schema])}`);
+  settings.useDatabase(schema);
+}
+
+/** As in Spark, a change of catalog leads to its `default`, and naming the current one changes nothing. */
+async function useCatalog(name: Name, context: CommandContext): Promise<void> {
+  const { catalog, settings } = context;
+  const [wanted, current] = [catalog.names.clusterCatalog(name), catalog.names.clusterCatalog()];
+  if (wanted) catalog.cluster.requireSight(wanted);
+  else if (name.length > 1 || !isCatalogName(name.join())) throw errors.catalogNotFound(shownName(name));
+  if (wanted?.catalog === current?.catalog) return;
+  if (wanted) await useOnCluster({ ...wanted, database: 'default' }, context);
+  else settings.useDatabase('default');
+}
+
+/** A database of ours comes before a catalog of the same name, and that before a database of the cluster. */
+async function use({ name, only }: Use, context: CommandContext): Promise<Outcome> {
+  const { catalog, settings } = context;
+  const { names } = catalog;
+  const onCluster = await names.clusterDatabase(name);
+  const database = only === 'catalog' || onCluster ? undefined : await names.findDatabase(name);
+  const namesCatalog = name.length === 1 && (isCatalogName(name.join()) || names.clusterCatalog(name) !== undefined);
   if (database) settings.useDatabase(database.name);
-  else if (!namesCatalog)
-    throw (only === 'catalog' ? errors.catalogNotFound : errors.databaseNotFound)(shownName(name));
+  else if (only === 'catalog' || (only !== 'database' && namesCatalog)) await useCatalog(name, context);
+  else if (onCluster) {
+    await catalog.cluster.requireDatabase(onCluster);
+    await useOnCluster(onCluster, context);
+  } else throw errors.databaseNotFound(shownName(name));
   return done('USE');
 }
 

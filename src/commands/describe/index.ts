@@ -4,12 +4,16 @@ import { CATALOG_NAME } from '../../session/catalog/index.js';
 import { field, STRING, withoutBounds } from '../../types/data-type.js';
 import type { Row } from '../../types/value.js';
 import { answer, type Command, type CommandContext, type Commands, listing } from '../context.js';
+import { describeClusterDatabase } from './cluster.js';
 import { textColumns } from './columns.js';
 import { locationText, shownProperties } from './details.js';
 import { describeFunction } from './function.js';
 import { describeTable, describeTableColumns, SCHEMA_COLUMNS, schemaRow } from './table.js';
 
-async function describeDatabase({ name, extended }: DescribeDatabase, { catalog }: CommandContext): Promise<Row[]> {
+async function describeDatabase({ name, extended }: DescribeDatabase, context: CommandContext): Promise<Row[]> {
+  const { catalog } = context;
+  const onCluster = await catalog.names.clusterDatabase(name);
+  if (onCluster) return describeClusterDatabase(onCluster, extended, context);
   const database = await catalog.names.requireDatabase(name);
   const pairs = shownProperties(database.properties).map(([key, value]) => `(${key},${value})`);
   return [

@@ -13,6 +13,7 @@ import { type Field, field, STRING } from '../../types/data-type.js';
 import { typeName } from '../../types/type-name.js';
 import type { Row } from '../../types/value.js';
 import type { CommandContext } from '../context.js';
+import { describeClusterTable } from './cluster.js';
 import { columnsOf, textColumns } from './columns.js';
 import { type Details, detailText, partitionDetails, relationDetails, storageDetails } from './details.js';
 import { relationJson } from './json.js';
@@ -103,6 +104,8 @@ export async function describeTable(statement: DescribeTable, context: CommandCo
   const { column, extended, json } = statement;
   if (json && (column || !extended)) throw errors.jsonNeedsExtended();
   if (column && statement.partition) throw errors.unsupported('DESCRIBE of a column in one partition');
+  const onCluster = await context.catalog.names.clusterTable(statement.name);
+  if (onCluster) return describeClusterTable(onCluster, statement, context);
   const found = await context.catalog.names.requireRelation(statement.name);
   const { definition } = found;
   const columns = await columnsOf(found, context);

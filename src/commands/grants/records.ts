@@ -1,20 +1,20 @@
 /** Changes the stored grants. Each object has one record, so two changes to the grants on one object conflict. */
-import { GRANTS, type Grants, type Transaction } from '../../../catalog/index.js';
+import { grantKey, GRANTS, type Grants, type Transaction } from '../../../catalog/index.js';
 
 type Granted = Grants['granted'];
 
-export async function grantedOn(transaction: Transaction, object: number): Promise<Granted> {
-  return (await transaction.get(GRANTS, String(object)))?.granted ?? [];
+export async function grantedOn(transaction: Transaction, object: Grants['object']): Promise<Granted> {
+  return (await transaction.get(GRANTS, grantKey(object)))?.granted ?? [];
 }
 
-export function putGrants(transaction: Transaction, object: number, granted: Granted): void {
+export function putGrants(transaction: Transaction, object: Grants['object'], granted: Granted): void {
   transaction.describe(GRANTS, 'the privileges that it changes');
-  transaction.put(GRANTS, String(object), { object, granted });
+  transaction.put(GRANTS, grantKey(object), { object, granted });
 }
 
 /** For an object that is dropped. */
 export async function removeGrantsOn(transaction: Transaction, object: number): Promise<void> {
-  if (await transaction.get(GRANTS, String(object))) transaction.remove(GRANTS, String(object));
+  if (await transaction.get(GRANTS, grantKey(object))) transaction.remove(GRANTS, grantKey(object));
 }
 
 /** For a table that is replaced by one with a new id. */

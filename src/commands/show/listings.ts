@@ -31,12 +31,16 @@ import { type Details, detailText, partitionDetails, relationDetails } from '../
 import { nameMatcher } from './patterns.js';
 
 export async function showDatabases({ within, pattern }: ShowDatabases, { catalog }: CommandContext): Promise<Row[]> {
-  if (within && !(within.length === 1 && isCatalogName(within.join('')))) {
+  const ofCluster = catalog.names.clusterCatalog(within) !== undefined;
+  if (within && !ofCluster && !(within.length === 1 && isCatalogName(within.join('')))) {
     // A database holds no others.
-    await catalog.names.requireDatabase(within);
+    const onCluster = await catalog.names.clusterDatabase(within);
+    await (onCluster ? catalog.cluster.requireDatabase(onCluster) : catalog.names.requireDatabase(within));
     return [];
   }
-  const names = (await catalog.names.visibleDatabases()).map(({ name }) => name);
+  const names = ofCluster
+    ? (await catalog.cluster.databases()).map(({ database }) => database)
+    : (await catalog.names.visibleDatabases()).map(({ name }) => name);
   return names.filter(nameMatcher(pattern)).map((name) => [shownName([name])]);
 }
 
@@ -50,10 +54,11 @@ function listedDatabase(within: Name | undefined, { catalog }: CommandContext): 
 async function listedRelations(
   { within, pattern }: ShowTables | ShowViews | ShowTableExtended,
   context: CommandContext,
+  onlyTemporary = false,
 ): Promise<Found<CatalogRelation>[]> {
   const matches = nameMatcher(pattern);
   const found: Found<CatalogRelation>[] = [];
-  for (const database of [await listedDatabase(within, context), TEMPORARY_DATABASE]) {
+  for (const database of [...(onlyTemporary ? [] : [await listedDatabase(within, context)]), TEMPORARY_DATABASE]) {
     for (const definition of await context.catalog.names.visibleRelations(database)) {
       const holdsCache = definition.kind === 'temporary-view' && definition.name.startsWith(CACHE_VIEW_PREFIX);
       if (matches(definition.name) && !holdsCache) found.push({ database, definition });
@@ -66,14 +71,20 @@ function relationRow({ database, definition }: Found<CatalogRelation>): Row {
   return [database.name, definition.name, !isStored(database)];
 }
 
-export async function showTables(statement: ShowTables, context: CommandContext): Promise<Row[]> {
-  return (await listedRelations(statement, context)).map(relationRow);
-}
-
-export async function showViews(statement: ShowViews, context: CommandContext): Promise<Row[]> {
-  return (await listedRelations(statement, context))
-    .filter(({ definition }) => definition.kind !== 'table')
-    .map(relationRow);
+/** SHOW TABLES lists views too. */
+export async function showRelations(statement: ShowTables | ShowViews, context: CommandContext): Promise<Row[]> {
+  const { catalog } = context;
+  const withTables = statement.kind === 'show-tables';
+  const matches = nameMatcher(statement.pattern);
+  const onCluster = await catalog.names.clusterDatabase(statement.within);
+  const clusters = onCluster ? await catalog.cluster.relations(onCluster) : [];
+  const own = await listedRelations(statement, context, onCluster !== undefined);
+  return [
+    ...clusters
+      .filter(({ table, isView }) => matches(table) && (withTables || isView))
+      .map(({ database, table }) => [database, table, false]),
+    ...own.filter(({ definition }) => withTables || definition.kind !== 'table').map(relationRow),
+  ];
 }
 
 function informationText(details: Details): string {
@@ -93,6 +104,8 @@ async function information(found: Found<CatalogRelation>, context: CommandContex
 
 export async function showTableExtended(statement: ShowTableExtended, context: CommandContext): Promise<Row[]> {
   const { within = [], pattern = '', partition } = statement;
+  if (await context.catalog.names.clusterDatabase(statement.within))
+    throw errors.unsupported("SHOW TABLE EXTENDED in the cluster's catalog").withHint('Use DESCRIBE EXTENDED.');
   if (partition) {
     const found = await context.catalog.names.findRelation([...within, pattern]);
     if (!found) throw errors.relationMissing(shownName([...within, pattern]));
@@ -111,7 +124,8 @@ export async function showFunctions(
 ): Promise<Row[]> {
   const matches = nameMatcher(pattern);
   const shown = scope === 'user' ? [] : listedFunctionNames().filter(matches);
-  const databases = [await catalog.names.requireDatabase(within), TEMPORARY_DATABASE];
+  const isOnCluster = !within && (await catalog.names.clusterDatabase()) !== undefined;
+  const databases = [...(isOnCluster ? [] : [await catalog.names.requireDatabase(within)]), TEMPORARY_DATABASE];
   for (const database of scope === 'system' ? [] : databases) {
     for (const { name } of await catalog.names.visibleFunctions(database)) {
       const qualified = fullName(database, name).join('.');

@@ -26,13 +26,15 @@ export interface ClusterOptions {
   readonly authorities?: Buffer;
 }
 
-/** What it takes to read the cluster's own catalog. Both methods fail with a SqlError, or with the signal's reason. */
+/** What it takes to read the cluster's own catalog. Its questions fail with a SqlError, or with the signal's reason. */
 export interface Cluster {
   readonly catalogName: string;
   /** For a result that is known to be small. */
   rows(query: SparkSql, signal: AbortSignal): Promise<Row[]>;
   /** It runs no job. */
   fields(query: SparkSql, signal: AbortSignal): Promise<ClusterFields>;
+  /** Later calls see the cluster's tables as they then are. Results that are being read go on. */
+  forgetTables(): void;
 }
 
 type Question = Pick<RequestOf<'AnalyzePlan'>, 'schema' | 'explain'>;
@@ -56,6 +58,10 @@ export class SparkCluster implements Cluster {
   async fields({ text }: SparkSql, signal: AbortSignal): Promise<ClusterFields> {
     const { schema } = await this.analyze({ schema: { plan: { root: { sql: { text } } } } }, DEFAULT_CONF, signal);
     return fieldsFrom(known(schema, 'a schema').type);
+  }
+
+  forgetTables(): void {
+    this.#sessions.renew();
   }
 
   /** The plan is sent when the result is first read. */

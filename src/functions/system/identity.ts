@@ -60,7 +60,8 @@ export const identityFunctions: readonly FunctionRecord[] = [
     summary: 'Gives the name of the catalog. In the PostgreSQL dialect it is the name that the client connected with.',
     examples: [{ sql: 'current_catalog()', result: CATALOG }],
     parameters: [],
-    expand: (_, resolution) => string(isPostgres(resolution) ? resolution.session.connectionDatabase : CATALOG),
+    expand: (_, resolution) =>
+      string(isPostgres(resolution) ? resolution.session.connectionDatabase : resolution.session.catalog),
   }),
   derived({
     name: 'current_path',

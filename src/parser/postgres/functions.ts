@@ -4,7 +4,7 @@ import { errors } from '../../errors/index.js';
 import type { ColumnDefinition, CreateFunction, Statement } from '../../plan/unresolved/statement.js';
 import { withoutBounds } from '../../types/data-type.js';
 import { dataType } from './data-types.js';
-import { rawTokens } from './library.js';
+import { tokensIfAny } from './library.js';
 import { asNode, itemsOf, nodesAs, type Reader, refuse, wordsOf } from './reader.js';
 
 const TEMPORARY = /^temp(?:orary)?$/i;
@@ -20,15 +20,6 @@ export function withoutTemporaryFunctions(text: string): string {
     if (TEMPORARY.test(word) && /^(?:create|replace|drop) function$/i.test(around)) bytes.fill(' ', start, end);
   });
   return bytes.toString();
-}
-
-/** Text that cannot be cut into tokens is for the grammar to report. */
-function tokensIfAny(text: string): ReturnType<typeof rawTokens> {
-  try {
-    return rawTokens(text);
-  } catch {
-    return [];
-  }
 }
 
 function placeOf(words: readonly Node[] | undefined, { tokens }: Reader): Pick<CreateFunction, 'name' | 'temporary'> {

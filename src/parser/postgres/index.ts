@@ -6,6 +6,7 @@ import type { Relation } from '../../plan/unresolved/relation.js';
 import type { ParsedStatement } from '../options.js';
 import { expression } from './expressions.js';
 import { withoutTemporaryFunctions } from './functions.js';
+import { withoutCatalogGrants } from './grants.js';
 import { rawStatements } from './library.js';
 import { query } from './queries.js';
 import { asNode, Offsets, Reader } from './reader.js';
@@ -13,7 +14,7 @@ import { statement } from './statements.js';
 
 export function parsePostgresStatements(text: string): ParsedStatement[] {
   const offsets = new Offsets(text);
-  return rawStatements(withoutTemporaryFunctions(text)).map((raw) => {
+  return rawStatements(withoutCatalogGrants(withoutTemporaryFunctions(text))).map((raw) => {
     const reader = new Reader(offsets, raw);
     const { span } = reader;
     try {

@@ -26,6 +26,15 @@ export function rawTokens(text: string): readonly ScanToken[] {
   return scanSync(text).tokens.filter(({ tokenName }) => !tokenName.endsWith('COMMENT'));
 }
 
+/** Text that cannot be cut into tokens is for the grammar to report. */
+export function tokensIfAny(text: string): readonly ScanToken[] {
+  try {
+    return rawTokens(text);
+  } catch {
+    return [];
+  }
+}
+
 /** Whether a word must be quoted to be a name. */
 export function isKeyword(word: string): boolean {
   return (rawTokens(word)[0]?.keywordKind ?? 0) > UNRESERVED;

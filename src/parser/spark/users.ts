@@ -1,6 +1,6 @@
 /** Users and their privileges. Each reader goes on from the words that chose it. */
 import type { Name } from '../../plan/unresolved/expression.js';
-import type { Grant, Privilege, Statement, UserOptions } from '../../plan/unresolved/statement.js';
+import type { Grant, Privilege, SetOwner, Statement, UserOptions } from '../../plan/unresolved/statement.js';
 import { acceptDatabaseWord } from './databases.js';
 import { string } from './literals.js';
 import { isName } from './lookahead.js';
@@ -39,7 +39,7 @@ export function alterUser(tokens: Tokens): Statement {
 }
 
 /** What may follow the name in ALTER DATABASE, TABLE and VIEW. */
-export function optionalOwnerChange(tokens: Tokens, on: Grant['on'], name: Name): Statement | undefined {
+export function optionalOwnerChange(tokens: Tokens, on: SetOwner['on'], name: Name): Statement | undefined {
   if (!tokens.accept('OWNER', 'TO') && !tokens.accept('SET', 'OWNER', 'TO')) return undefined;
   return { kind: 'set-owner', on, name, user: userName(tokens) };
 }
@@ -64,6 +64,9 @@ function privilege(tokens: Tokens): Privilege {
 function grantedOn(tokens: Tokens): Grant['on'] {
   tokens.expect('ON');
   if (tokens.accept('ALL', 'TABLES', 'IN', 'SCHEMA') || acceptDatabaseWord(tokens)) return 'database';
+  // A table may be named catalog.
+  const namesCatalog = isName(tokens, 1) && !['TO', 'FROM', 'FOR'].some((word) => tokens.at('CATALOG', word));
+  if (namesCatalog && tokens.accept('CATALOG')) return 'catalog';
   tokens.acceptOne('TABLE', 'VIEW');
   return 'table';
 }

@@ -32,7 +32,7 @@ export type Privilege = 'select' | 'insert' | 'create' | 'all';
 interface PrivilegeChange extends Located {
   readonly privileges: readonly Privilege[];
   /** A view is a `table`. `ALL TABLES IN SCHEMA s` is the `database`. */
-  readonly on: 'table' | 'database';
+  readonly on: 'table' | 'database' | 'catalog';
   readonly names: readonly Name[];
   /** `public` stands for everyone. */
   readonly users: readonly string[];
@@ -55,7 +55,7 @@ export interface ShowGrants extends Located {
 /** `ALTER … OWNER TO`. */
 export interface SetOwner extends Located {
   readonly kind: 'set-owner';
-  readonly on: PrivilegeChange['on'];
+  readonly on: 'table' | 'database';
   readonly name: Name;
   /** Absent for CURRENT_USER. */
   readonly user?: string;

@@ -26,6 +26,8 @@ import type { FileSource, MemorySource, TableSource } from '../../sources/source
 import type { Field } from '../../types/data-type.js';
 import { DEFAULT_QUERY_SETTINGS } from '../../types/query-settings.js';
 import { userFunctionDefinition } from '../../user-functions/stored.js';
+import { isOnCluster } from '../cluster-catalog/names.js';
+import { ClusterReader } from '../cluster-catalog/reader.js';
 import type { Runtime } from '../runtime.js';
 import type { SessionOptions } from '../session.js';
 import type { Settings } from '../settings/settings.js';
@@ -87,7 +89,15 @@ export class SessionCatalog {
       this.rights,
       this.runtime.tables,
       (table) => this.settleRows(table),
+      this.runtime.tables.cluster && this.cluster,
     );
+  }
+
+  /** For a name that `names` has found to be the cluster's. It is good for the current statement. */
+  get cluster(): ClusterReader {
+    const { signal = neverAborted(), notify = () => undefined } = this.hooks ?? {};
+    const statement = { signal, notify, noteDependence: () => this.epoch++ };
+    return new ClusterReader(known(this.runtime.tables.cluster, 'a cluster'), this.rights, statement);
   }
 
   get access(): TableAccess {
@@ -204,13 +214,10 @@ export class SessionCatalog {
     this.written.set(table.definition.id, table);
   }
 
-  async hasDatabase(name: string): Promise<boolean> {
-    return (await this.names.findDatabase([name])) !== undefined;
-  }
-
   async findRelation(name: Name, scope: NameScope): Promise<RelationDefinition | undefined> {
-    const found = await this.names.locateRelation(name, scope);
+    const found = await this.names.locate(name, scope);
     if (!found) return undefined;
+    if (isOnCluster(found)) return this.cluster.definition(found, scope);
     this.rights.as(scope.definer).require('select', found);
     const concealed = !this.rights.has('select', found);
     const { database, definition } = found;
@@ -232,9 +239,13 @@ export class SessionCatalog {
   async relationNames(scope: NameScope): Promise<readonly string[]> {
     const { names } = this;
     const lists = await Promise.all(
-      (await names.searched([], scope)).map((database) => names.visibleRelations(database)),
+      (await names.searched([], scope)).map(async (database) =>
+        isOnCluster(database)
+          ? this.cluster.rememberedNames(database)
+          : (await names.visibleRelations(database)).map(({ name }) => name),
+      ),
     );
-    return lists.flat().map(({ name }) => name);
+    return lists.flat();
   }
 
   async findFunction(name: Name, scope: NameScope): Promise<FunctionDefinition | undefined> {

@@ -20,6 +20,18 @@ import type { Name } from '../../plan/unresolved/expression.js';
 import type { Rights } from '../../rights/rights.js';
 import type { DataType } from '../../types/data-type.js';
 import {
+  type ClusterDatabase,
+  type ClusterName,
+  type ClusterTable,
+  databaseOfSchema,
+  isCurrentCatalog,
+  isOnCluster,
+  schemaNameOf,
+  shownClusterName,
+  tableIn,
+} from '../cluster-catalog/names.js';
+import type { ClusterReader } from '../cluster-catalog/reader.js';
+import {
   CATALOG_NAME,
   type CatalogRelation,
   type Database,
@@ -55,7 +67,8 @@ export function checkObjectName(name: string): void {
 
 /**
  * Methods named `find…` give undefined where there is nothing; `require…` throw. Both refuse a table, view or
- * function on which the user has no privilege.
+ * function on which the user has no privilege. A name on the cluster is refused by every method whose result cannot be
+ * one, so a command that does not provide for the cluster cannot act on it.
  */
 export class Namespace {
   constructor(
@@ -64,6 +77,7 @@ export class Namespace {
     private readonly rights: Rights,
     private readonly shared: SharedTables,
     private readonly beforeDrop: (table: Table) => Promise<void>,
+    private readonly cluster: ClusterReader | undefined,
   ) {}
 
   /** In order of name. */
@@ -73,17 +87,48 @@ export class Namespace {
 
   /** Takes `name` or `spark_catalog.name`. It finds stored databases only, so not `global_temp`. */
   async findDatabase(name: Name): Promise<Database | undefined> {
-    const [first = '', second] = name;
-    if (name.length > 2 || (second !== undefined && !isCatalogName(first))) return undefined;
-    const key = nameKey(second ?? first);
-    return (
-      (await this.transaction.get(DATABASES, key)) ?? (key === 'public' ? this.findDatabase(['default']) : undefined)
-    );
+    return ownOnly(await this.databaseNamed(name, this.scope));
+  }
+
+  /** What an entry of the search path stands for. The cluster is not asked whether a database of its own exists. */
+  async schemaNamed(name: string): Promise<Database | ClusterDatabase | undefined> {
+    const key = nameKey(name);
+    const stored = await this.transaction.get(DATABASES, key);
+    if (!stored && key === 'public') return this.schemaNamed('default');
+    return stored ?? (this.cluster && databaseOfSchema(this.cluster.name, key));
+  }
+
+  /** The entry as `current_schema()` gives it. */
+  async schemaName(entry: string): Promise<string | undefined> {
+    const database = await this.schemaNamed(entry);
+    return isOnCluster(database) ? schemaNameOf(database) : database?.name;
+  }
+
+  /** The cluster's catalog, if this is its name. With no name, if it is the current one. */
+  clusterCatalog(name?: Name, { searchPath, settings } = this.scope): ClusterName | undefined {
+    const catalog = this.cluster?.name;
+    if (catalog === undefined) return undefined;
+    const isMeant = name
+      ? name.length === 1 && nameKey(name.join()) === catalog
+      : isCurrentCatalog(catalog, searchPath, settings.dialect);
+    return isMeant ? { catalog } : undefined;
+  }
+
+  /** The database of the cluster that a name stands for, if it does. With no name, the current database. */
+  async clusterDatabase(name?: Name): Promise<ClusterDatabase | undefined> {
+    const [database] = this.cluster ? await this.databasesAt(name ?? [], this.scope) : [];
+    return isOnCluster(database) ? database : undefined;
+  }
+
+  /** The same for a table or view. */
+  async clusterTable(name: Name): Promise<ClusterTable | undefined> {
+    const found = this.cluster && (await this.locate(name));
+    return isOnCluster(found) ? found : undefined;
   }
 
   /** With no name, the current one: the first of the search path that exists. */
   async requireDatabase(name?: Name): Promise<Database> {
-    const [database] = await this.databasesNamed(name ? [name] : this.scope.searchPath.map((each) => [each]));
+    const database = ownOnly((await this.databasesAt(name ?? [], this.scope))[0]);
     if (!database) throw errors.databaseNotFound(shownName(name ?? this.scope.searchPath.slice(-1)));
     return database;
   }
@@ -130,9 +175,23 @@ export class Namespace {
     return this.transaction.get(functionsOf<DataType>(database.id), nameKey(name));
   }
 
-  /** For a caller that checks the user's rights itself. */
-  locateRelation(name: Name, scope = this.scope): Promise<Found<CatalogRelation> | undefined> {
-    return this.find(name, scope, (place) => this.relationAt(place));
+  /** For a caller that checks the user's rights itself. A qualified name on the cluster is given even if it does not exist. */
+  async locate(name: Name, scope = this.scope): Promise<Found<CatalogRelation> | ClusterTable | undefined> {
+    const own = name.at(-1) ?? '';
+    for (const database of await this.searched(name.slice(0, -1), scope)) {
+      if (isOnCluster(database)) {
+        const table = tableIn(database, own);
+        if (name.length > 1 || (await this.cluster?.offers(table, scope))) return table;
+      } else {
+        const definition = await this.relationAt({ database, name: own });
+        if (definition) return { database, definition };
+      }
+    }
+    return undefined;
+  }
+
+  async locateRelation(name: Name): Promise<Found<CatalogRelation> | undefined> {
+    return ownOnly(await this.locate(name));
   }
 
   async findRelation(name: Name): Promise<Found<CatalogRelation> | undefined> {
@@ -142,9 +201,17 @@ export class Namespace {
   }
 
   async findFunction(name: Name, scope = this.scope): Promise<Found<SqlFunction> | undefined> {
-    const found = await this.find(name, scope, (place) => this.functionAt(place));
-    if (found) this.rights.as(scope.definer).require('select', found);
-    return found;
+    for (const database of await this.searched(name.slice(0, -1), scope)) {
+      if (isOnCluster(database)) {
+        if (name.length > 1) throw errors.unsupported(`A function of ${shownClusterName(database)}, on the cluster,`);
+        continue;
+      }
+      const definition = await this.functionAt({ database, name: name.at(-1) ?? '' });
+      if (!definition) continue;
+      this.rights.as(scope.definer).require('select', { database, definition });
+      return { database, definition };
+    }
+    return undefined;
   }
 
   async requireRelation(name: Name): Promise<Found<CatalogRelation>> {
@@ -170,7 +237,7 @@ export class Namespace {
       if (!allowed) throw errors.temporaryNameQualified(shownName(name));
       return { database: lifetime === 'global' ? GLOBAL_DATABASE : TEMPORARY_DATABASE, name: own };
     }
-    checkPartCount(name);
+    if (!this.clusterCatalog(name.slice(0, 1))) checkPartCount(name);
     return { database: await this.requireDatabase(qualifier.length > 0 ? qualifier : undefined), name: own };
   }
 
@@ -223,7 +290,7 @@ export class Namespace {
     const name = to.at(-1) ?? '';
     checkObjectName(name);
     const [target] = to.length > 1 ? await this.searched(to.slice(0, -1), this.scope) : [database];
-    if (target?.id !== database.id) {
+    if (ownOnly(target)?.id !== database.id) {
       if (database === TEMPORARY_DATABASE) throw errors.temporaryNameQualified(shownName(to));
       throw errors.renameAcrossDatabases(database.name, shownName(to.slice(0, -1)));
     }
@@ -242,9 +309,9 @@ export class Namespace {
   }
 
   /** The databases that a name with this qualifier is looked for in, in order. */
-  async searched(qualifier: Name, scope: NameScope): Promise<Database[]> {
+  async searched(qualifier: Name, scope: NameScope): Promise<(Database | ClusterDatabase)[]> {
     const unqualified = qualifier.length === 0;
-    const databases = await this.databasesNamed(unqualified ? scope.searchPath.map((each) => [each]) : [qualifier]);
+    const databases = await this.databasesAt(qualifier, scope);
     if (!scope.temporary) return databases;
     if (unqualified || isTemporaryQualifier(qualifier)) return [TEMPORARY_DATABASE, ...databases];
     return nameKey(qualifier.join('.')) === GLOBAL_DATABASE.name ? [GLOBAL_DATABASE] : databases;
@@ -261,31 +328,31 @@ export class Namespace {
     return views;
   }
 
-  private async find<Definition>(
-    name: Name,
-    scope: NameScope,
-    lookUp: (place: Place) => Promise<Definition | undefined>,
-  ): Promise<Found<Definition> | undefined> {
-    for (const database of await this.searched(name.slice(0, -1), scope)) {
-      const definition = await lookUp({ database, name: name.at(-1) ?? '' });
-      if (definition) return { database, definition };
-    }
-    return undefined;
+  /** The one with this name or, for an empty name, those of the search path. */
+  private async databasesAt(name: Name, scope: NameScope): Promise<(Database | ClusterDatabase)[]> {
+    const found = name.length > 0 ? [await this.databaseNamed(name, scope)] : [];
+    if (name.length === 0) for (const entry of scope.searchPath) found.push(await this.schemaNamed(entry));
+    return found.filter((database) => database !== undefined);
   }
 
-  private async databasesNamed(names: readonly Name[]): Promise<Database[]> {
-    const databases: Database[] = [];
-    for (const name of names) {
-      const database = await this.findDatabase(name);
-      if (database) databases.push(database);
-    }
-    return databases;
+  private async databaseNamed(name: Name, scope: NameScope): Promise<Database | ClusterDatabase | undefined> {
+    if (name.length > 2) return undefined;
+    const [own = '', qualifier] = name.toReversed();
+    const { catalog } = this.clusterCatalog(qualifier === undefined ? undefined : [qualifier], scope) ?? {};
+    const isSessions = isTemporaryQualifier(name) || nameKey(name.join('.')) === GLOBAL_DATABASE.name;
+    if (catalog && !isSessions) return databaseOfSchema(catalog, own) ?? { catalog, database: nameKey(own) };
+    return qualifier === undefined || isCatalogName(qualifier) ? this.schemaNamed(own) : undefined;
   }
 
   private removeName({ database, definition }: Found<CatalogRelation>): void {
     if (database === GLOBAL_DATABASE) this.shared.setGlobalView(nameKey(definition.name), undefined);
     else this.transaction.remove(contentsOf(database), nameKey(definition.name));
   }
+}
+
+function ownOnly<Any extends object>(found: Any | undefined): Exclude<Any, ClusterName> | undefined {
+  if (isOnCluster(found)) throw errors.clusterReadOnly(shownClusterName(found));
+  return found as Exclude<Any, ClusterName> | undefined;
 }
 
 function checkPartCount(name: Name): void {

@@ -1,4 +1,5 @@
 /** What the sessions of one server share besides the catalog, and that goes when the server stops. */
+import { ClusterCatalog } from '../cluster-catalog/catalog.js';
 import type { Runtime } from '../runtime.js';
 import { Compactor } from './compactor.js';
 import type { TemporaryView } from './definitions.js';
@@ -7,6 +8,7 @@ import { TableCache } from './table-cache.js';
 export class SharedTables {
   readonly cache: TableCache;
   readonly compactor: Compactor;
+  readonly cluster: ClusterCatalog | undefined;
   private readonly views = new Map<string, TemporaryView>();
   private viewRevision = 0;
   /** For each table, when the last in its queue of writers is done. */
@@ -15,6 +17,7 @@ export class SharedTables {
   constructor(runtime: Runtime) {
     this.cache = new TableCache((source) => runtime.engine.dropMemoryTable(source));
     this.compactor = new Compactor(runtime);
+    this.cluster = runtime.cluster && new ClusterCatalog(runtime.cluster);
   }
 
   /** Rises whenever the global views or the set of cached objects change. */
@@ -46,6 +49,7 @@ export class SharedTables {
 
   /** Must come before the engine and the catalog are closed. */
   close(): Promise<void> {
+    this.cluster?.close();
     return this.compactor.close();
   }
 }

@@ -20,6 +20,7 @@ export interface Lease {
 
 interface Kept {
   readonly head: Promise<SessionHead>;
+  readonly generation: number;
   users: number;
 }
 
@@ -28,11 +29,12 @@ const FAREWELL_MILLISECONDS = 2000;
 export class Sessions {
   /** The one that was used last comes last. */
   readonly #kept = new Map<string, Kept>();
+  #generation = 0;
 
   constructor(readonly channel: Channel) {}
 
   async lease(conf: Conf, signal: AbortSignal): Promise<Lease> {
-    const key = JSON.stringify(Object.entries(conf).sort(([a], [b]) => (a < b ? -1 : 1)));
+    const key = JSON.stringify([this.#generation, Object.entries(conf).sort(([a], [b]) => (a < b ? -1 : 1))]);
     const kept = this.#kept.get(key) ?? this.#open(key, conf);
     this.#kept.delete(key);
     this.#kept.set(key, kept);
@@ -49,12 +51,17 @@ export class Sessions {
     }
   }
 
+  /** Later leases are of new sessions. Each of the present ones ends once it is idle. */
+  renew(): void {
+    this.#generation++;
+  }
+
   close(): Promise<void> {
     return this.#trim(0);
   }
 
   #open(key: string, conf: Conf): Kept {
-    const kept = { head: this.#configure(conf), users: 0 };
+    const kept = { head: this.#configure(conf), generation: this.#generation, users: 0 };
     kept.head.catch(() => this.#forget(key, kept));
     return kept;
   }
@@ -73,9 +80,11 @@ export class Sessions {
     if (this.#kept.get(key) === kept) this.#kept.delete(key);
   }
 
-  /** Ends the idle sessions beyond that many. One that cannot be reached expires on the server. */
+  /** Ends the idle sessions beyond that many, and those since renewed. One that cannot be reached expires on the server. */
   async #trim(most: number): Promise<void> {
-    const excess = [...this.#kept].filter(([, { users }]) => users === 0).slice(0, Math.max(this.#kept.size - most, 0));
+    const excess = [...this.#kept]
+      .filter(([, { users }]) => users === 0)
+      .filter(([, { generation }], i) => i < this.#kept.size - most || generation < this.#generation);
     const signal = excess.length > 0 ? AbortSignal.timeout(FAREWELL_MILLISECONDS) : undefined;
     const end = async ([key, kept]: readonly [string, Kept]): Promise<void> => {
       this.#forget(key, kept);
