@@ -20,6 +20,8 @@ export const LIMITS = {
   variables: 10_000,
   /** Plans that one session keeps for statements that it may run again. */
   cachedPlans: 256,
+  /** The plans that a session keeps for particular values of parameters. */
+  cachedParameterPlans: 32,
 
   /** Length of one string that repeat, lpad, replace and the like build. */
   builtStringLength: 256 * 1024 * 1024,

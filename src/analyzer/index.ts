@@ -47,7 +47,7 @@ export interface Findings {
   /** The type of each parameter that is used: as declared, or else as its use suggests, or else STRING. */
   readonly parameterTypes: ReadonlyMap<number | string, DataType>;
   readonly dependencies: readonly Dependency[];
-  /** Whether the plan depends on nothing but the text, the settings and the catalog. */
+  /** Whether the plan depends on nothing but the text, the parameters, the settings and the catalog. */
   readonly cacheable: boolean;
 }
 

@@ -30,7 +30,7 @@ export type Parameters = ReadonlyMap<number | string, ParameterBinding>;
 const CONSTANT_COLUMN_ID = 2 ** 31;
 
 export class StatementEnvironment implements Environment {
-  /** Whether the statement has used something that can change without a change to the catalog or the settings. */
+  /** Whether the statement has used something that can change while the catalog, the settings and its parameters do not. */
   isVolatile = false;
   readonly #owner: Session;
   readonly #startTime = Date.now();
@@ -39,7 +39,7 @@ export class StatementEnvironment implements Environment {
 
   constructor(
     owner: Session,
-    private readonly parameters: Parameters,
+    readonly parameters: Parameters,
     private readonly signal: AbortSignal,
   ) {
     this.#owner = owner;
@@ -98,7 +98,6 @@ export class StatementEnvironment implements Environment {
   }
 
   parameter(key: number | string): ParameterBinding | undefined {
-    this.isVolatile = true;
     return this.parameters.get(key);
   }
 

@@ -18,7 +18,7 @@ import { ifShown, type QueryRecord } from './history/query-record.js';
 import type { Runtime } from './runtime.js';
 import type { Session } from './session.js';
 import type { Settings } from './settings/settings.js';
-import type { PlanKey, PlannedQuery } from './statement-cache.js';
+import { parametersKey, type PlanKey, type PlannedQuery } from './statement-cache.js';
 import { type Parameters, StatementEnvironment } from './statement-environment.js';
 import type { TransactionBlock } from './transaction.js';
 
@@ -64,10 +64,12 @@ export class StatementRun implements CommandContext {
       return (await command.describe?.(statement, this)) ?? {};
     }
     const key = this.#planKey();
-    const cached = this.session.cache.plan(statement.query, key);
+    const cached = this.session.cache.shape(statement.query, key);
     if (cached) return cached;
     const analyzed = await this.analyze(statement.query);
-    if (this.#isCacheable(analyzed)) this.#compile(statement.query, analyzed, key);
+    if (!this.#isCacheable(analyzed)) return analyzed;
+    if (key.parameters === '') this.#compile(statement.query, analyzed, key);
+    else this.session.cache.keepShape(statement.query, key, analyzed);
     return analyzed;
   }
 
@@ -136,7 +138,8 @@ export class StatementRun implements CommandContext {
   }
 
   #planKey(): PlanKey {
-    return { settings: this.settings.query, catalogVersion: this.catalog.version };
+    const parameters = parametersKey(this.environment.parameters);
+    return { settings: this.settings.query, catalogVersion: this.catalog.version, parameters };
   }
 }
 

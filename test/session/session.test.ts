@@ -8,8 +8,9 @@ import { errors } from '../../src/errors/index.js';
 import { LIMITS } from '../../src/limits.js';
 import { Runtime } from '../../src/session/runtime.js';
 import type { Session, SessionOptions } from '../../src/session/session.js';
-import { BIGINT, INT, STRING } from '../../src/types/data-type.js';
-import type { Row } from '../../src/types/value.js';
+import { arrayType, BIGINT, type DataType, decimalType, DOUBLE, INT, STRING } from '../../src/types/data-type.js';
+import { typeName } from '../../src/types/type-name.js';
+import type { Row, TypedValue } from '../../src/types/value.js';
 import { storeUsers } from '../support/users.js';
 
 const dataDir = mkdtempSync(path.join(tmpdir(), 'flintwire-session-'));
@@ -300,4 +301,81 @@ test('a query that is run again gives all its rows, whether they were few or man
   expect([await count(), await count(), await count()]).toEqual([3, 3, 3]);
   await run(session, 'INSERT INTO growing SELECT id FROM range(5000)');
   expect([await count(), await count(), await count()]).toEqual([5003, 5003, 5003]);
+});
+
+describe('a query with parameters', () => {
+  async function runWith(session: Session, text: string, ...parameters: TypedValue[]): Promise<unknown> {
+    const [parsed] = await session.parse(text);
+    try {
+      const outcome = await session.execute(parsed!, { parameters });
+      if (outcome.kind !== 'rows') throw new Error('It gave no rows.');
+      return [outcome.columns.map(({ type }) => typeName(type)), await collectRows(outcome.batches)];
+    } catch (error) {
+      return String(error);
+    } finally {
+      await session.fail();
+    }
+  }
+
+  test('gives for each value, however often it comes, what a session that has cached nothing gives', async () => {
+    const [session, fresh] = [await open(), await open()];
+    await run(session, 'CREATE TABLE pens PARTITIONED BY (shed) AS SELECT id, id % 3 AS shed FROM range(9)');
+    const values: TypedValue[] = [
+      ...[0, 1, -1, null].map((number) => ({ type: INT, value: number })),
+      ...[0, -0, NaN].map((number) => ({ type: DOUBLE, value: number })),
+      ...['1', 'null', 'undefined', 'yyyy', 'x'.repeat(300), `${'x'.repeat(299)}y`, null].map((text) => ({
+        type: STRING,
+        value: text,
+      })),
+      ...[1, 2].map((scale) => ({ type: decimalType(5, scale), value: 10n })),
+      ...[[1], [2]].map((items) => ({ type: arrayType(INT), value: items })),
+    ];
+    const queries = [
+      'SELECT $1, string($1)',
+      'SELECT id FROM pens WHERE shed = $1 ORDER BY id',
+      "SELECT round(1.256, $1), date_format(DATE '2024-02-03', $1)",
+      'SELECT id FROM pens ORDER BY id LIMIT $1',
+    ];
+    for (const text of queries) {
+      const expected = [];
+      for (const each of values) {
+        fresh.cache.clear();
+        expected.push(await runWith(fresh, text, each));
+      }
+      const answers = [];
+      for (const each of [...values, ...values]) answers.push(await runWith(session, text, each));
+      expect(answers).toEqual([...expected, ...expected]);
+    }
+  });
+
+  test('sees later writes, and is described anew when its types or its table change', async () => {
+    const session = await open();
+    const text = 'SELECT *, $1 AS given FROM hens WHERE id > 0';
+    const described = async (type: DataType): Promise<unknown> => {
+      const { columns = [] } = await session.describe((await session.parse(text))[0]!, [type]);
+      return columns.map((column) => typeName(column.type));
+    };
+    await run(session, 'CREATE TABLE hens AS SELECT 1 AS id');
+    expect(await runWith(session, text, { type: INT, value: 5 })).toEqual([['int', 'int'], [[1, 5]]]);
+    expect([await described(INT), await described(STRING)]).toEqual([
+      ['int', 'int'],
+      ['int', 'string'],
+    ]);
+    await run(session, "ALTER TABLE hens ADD COLUMN name STRING; UPDATE hens SET name = 'Dot'");
+    expect(await described(INT)).toEqual(['int', 'string', 'int']);
+    expect(await runWith(session, text, { type: INT, value: 5 })).toEqual([['int', 'string', 'int'], [[1, 'Dot', 5]]]);
+  });
+
+  test('is planned again only once the limit of other values has come between', async () => {
+    const session = await open();
+    const compile = vi.spyOn(session.engine, 'compile');
+    const isPlannedAfter = async (others: number): Promise<boolean> => {
+      for (let i = 0; i <= others; i++) await runWith(session, 'SELECT $1', { type: INT, value: i * others });
+      compile.mockClear();
+      await runWith(session, 'SELECT $1', { type: INT, value: 0 });
+      return compile.mock.calls.length > 0;
+    };
+    expect(await isPlannedAfter(LIMITS.cachedParameterPlans - 1)).toBe(false);
+    expect(await isPlannedAfter(LIMITS.cachedParameterPlans)).toBe(true);
+  });
 });

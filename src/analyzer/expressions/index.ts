@@ -105,7 +105,6 @@ function resolveDatetime(node: Syntax.DatetimeLiteral, { analysis, names }: Cont
 function resolveParameter(key: number | string, { analysis }: Context): Expression {
   const binding = analysis.environment.parameter(key);
   if (!binding) throw errors.parameterNotBound(key);
-  analysis.cacheable = false;
   const type = binding.type ?? analysis.inferred.get(key);
   analysis.parameterTypes.set(key, type ?? analysis.parameterTypes.get(key));
   const label = typeof key === 'number' ? `$${key}` : key;

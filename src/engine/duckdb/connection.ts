@@ -9,6 +9,7 @@ export class Connection {
   measuresProgress = false;
   readonly #prepared = new Map<Sql, duckdb.PreparedStatement>();
   readonly #usedLately = new Set<Sql>();
+  #anyQuery: duckdb.PreparedStatement | undefined;
 
   constructor(readonly handle: duckdb.Connection) {
     this.id = duckdb.client_context_get_connection_id(duckdb.connection_get_client_context(handle));
@@ -19,6 +20,16 @@ export class Connection {
     this.measuresProgress = true;
     const settings = 'SET enable_progress_bar_print = false; SET enable_progress_bar = true';
     await duckdb.query(this.handle, settings).catch(() => undefined);
+  }
+
+  /**
+   * Only a prepared statement can stream, and DuckDB plans one that reads files twice: when it is prepared, and whenever it
+   * runs. So one statement is prepared for all queries, which takes their text as its parameter.
+   */
+  async stream(query: Sql): Promise<duckdb.Result> {
+    const prepared = (this.#anyQuery ??= await duckdb.prepare(this.handle, 'SELECT * FROM query($1)'));
+    duckdb.bind_varchar(prepared, 1, query.text);
+    return duckdb.execute_prepared_streaming(prepared).finally(() => duckdb.clear_bindings(prepared));
   }
 
   /** The caller owns the statement until it hands it to `keep`. */
@@ -44,6 +55,7 @@ export class Connection {
 
   close(): void {
     for (const query of this.#prepared.keys()) this.#destroy(query);
+    if (this.#anyQuery) duckdb.destroy_prepare_sync(this.#anyQuery);
     duckdb.disconnect_sync(this.handle);
   }
 

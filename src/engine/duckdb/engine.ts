@@ -58,13 +58,17 @@ export class DuckDbEngine implements EmbeddedEngine {
     const types = plan.columns.map((column) => column.type);
     const literals = literalRows(plan);
     let isSmall = rowBound(plan) <= BATCH_ROWS;
+    let wasBrief = false;
     let lowered: Sql | undefined;
     const run = async (signal: AbortSignal): Promise<BatchStream> => {
       if (literals) return streamOfRows(types, literals);
-      const reading = { types, mayRecur: lowered !== undefined };
       const execution = this.#begin((lowered ??= lowerPlan(plan)), signal);
-      if (isSmall) return streamOfBatches(await execution.await(readWhole(execution, reading), signal));
-      const stream = await execution.await(openStream(execution, reading), signal);
+      if (isSmall) {
+        const batches = await execution.await(readWhole(execution, types, wasBrief), signal);
+        wasBrief = execution.isBrief;
+        return streamOfBatches(batches);
+      }
+      const stream = await execution.await(openStream(execution, types), signal);
       // A plan names its files, so a result that was small once will be small again.
       return isRepeatable(lowered) ? counting(stream, (rowCount) => (isSmall = rowCount <= BATCH_ROWS)) : stream;
     };
@@ -73,11 +77,11 @@ export class DuckDbEngine implements EmbeddedEngine {
 
   async stream(query: Sql, types: readonly DataType[], signal: AbortSignal): Promise<BatchStream> {
     const execution = this.#begin(query, signal);
-    return execution.await(openStream(execution, { types, mayRecur: false }), signal);
+    return execution.await(openStream(execution, types), signal);
   }
 
   async rows(query: Sql, types: readonly DataType[], signal: AbortSignal): Promise<Row[]> {
-    const batches = await this.#toEnd(query, signal, (execution) => readWhole(execution, { types, mayRecur: false }));
+    const batches = await this.#toEnd(query, signal, (execution) => readWhole(execution, types));
     return batches.flatMap(rowsOf);
   }
 
@@ -137,7 +141,7 @@ export class DuckDbEngine implements EmbeddedEngine {
     const execution = this.#begin(statement, signal);
     try {
       const result = await execution.await(work(execution), signal);
-      execution.complete(false);
+      execution.complete();
       return result;
     } catch (error) {
       await execution.abandon();

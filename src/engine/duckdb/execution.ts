@@ -12,8 +12,8 @@ import { translateError } from './translate-error.js';
 
 /** DuckDB forgets an interrupt that comes just before a query starts, so it is repeated this often. */
 const INTERRUPT_MILLISECONDS = 10;
-/** A prepared statement holds on to its hash tables, so only one that ran too briefly to build large ones is kept. */
-const BRIEF_MILLISECONDS = 50;
+/** A prepared statement holds on to its hash tables, and saves only a short query a noticeable part of its time. */
+const BRIEF_MILLISECONDS = 15;
 
 /** The signals of host tables' readers. Their queries skip admission, as the query that waits for them holds a place. */
 const readerSignals = new WeakSet<AbortSignal>();
@@ -96,6 +96,16 @@ export class Execution implements Tenant {
     return this.#needsAdmission ? admission.run(admitted, () => this.#ended !== undefined) : admitted();
   }
 
+  async stream(): Promise<duckdb.Result> {
+    const connection = await this.#connection;
+    return this.call(() => connection.stream(this.statement));
+  }
+
+  /** Whether it has so far taken little enough time to be worth keeping prepared. */
+  get isBrief(): boolean {
+    return performance.now() - this.#startTime < BRIEF_MILLISECONDS;
+  }
+
   /** The statement, prepared now or on an earlier run with this connection. */
   async prepare(): Promise<duckdb.PreparedStatement> {
     this.#prepared ??= (await this.#connection).take(this.statement);
@@ -115,9 +125,9 @@ export class Execution implements Tenant {
     }
   }
 
-  /** For a statement that has run to its end. `mayRecur` keeps it prepared. */
-  complete(mayRecur: boolean): void {
-    const keep = mayRecur && performance.now() - this.#startTime < BRIEF_MILLISECONDS;
+  /** For a statement that has run to its end. If it was prepared and brief, it stays prepared. */
+  complete(): void {
+    const keep = this.isBrief;
     this.#ended ??= this.#connection.then((connection) => this.#release(connection, keep));
   }
 

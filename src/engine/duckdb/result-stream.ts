@@ -9,29 +9,22 @@ import type { Execution } from './execution.js';
 import { checkResultTypes } from './logical-type.js';
 import { readChunk } from './read-chunk.js';
 
-export interface Reading {
-  readonly types: readonly DataType[];
-  /** Whether the same `Sql` is likely to be run again. */
-  readonly mayRecur: boolean;
-}
-
-/** Runs the statement to its end. It takes one trip to the thread pool where a stream takes four. */
-export async function readWhole(execution: Execution, { types, mayRecur }: Reading): Promise<Batch[]> {
-  const prepared = mayRecur ? await execution.prepare() : undefined;
+/** Runs the statement to its end. It takes one trip to the thread pool where a stream takes three. */
+export async function readWhole(execution: Execution, types: readonly DataType[], prepare = false): Promise<Batch[]> {
+  const prepared = prepare ? await execution.prepare() : undefined;
   const result = await execution.call((connection) =>
     prepared ? duckdb.execute_prepared(prepared) : duckdb.query(connection, execution.statement.text),
   );
-  execution.complete(mayRecur);
+  execution.complete();
   checkResultTypes(result, types);
   const length = duckdb.result_chunk_count(result);
   return Array.from({ length }, (_, i) => readChunk(duckdb.result_get_chunk(result, i), types));
 }
 
-export async function openStream(execution: Execution, reading: Reading): Promise<BatchStream> {
-  const prepared = await execution.prepare();
-  const result = await execution.call(() => duckdb.execute_prepared_streaming(prepared));
-  checkResultTypes(result, reading.types);
-  return new ResultStream(execution, result, reading);
+export async function openStream(execution: Execution, types: readonly DataType[]): Promise<BatchStream> {
+  const result = await execution.stream();
+  checkResultTypes(result, types);
+  return new ResultStream(execution, result, types);
 }
 
 /** DuckDB gives its rows in bursts, with a pause for each row group. This much keeps a reader busy through one. */
@@ -52,7 +45,7 @@ class ResultStream implements BatchStream {
   constructor(
     private readonly execution: Execution,
     private readonly result: duckdb.Result,
-    private readonly reading: Reading,
+    private readonly types: readonly DataType[],
   ) {
     this.#readAhead();
   }
@@ -91,7 +84,7 @@ class ResultStream implements BatchStream {
 
   #keep(chunk: duckdb.DataChunk | undefined): void {
     if (chunk && !this.#ended) {
-      const batch = readChunk(chunk, this.reading.types);
+      const batch = readChunk(chunk, this.types);
       this.#ready.push(batch);
       this.#readyBytes += byteSize(batch);
     } else this.#ended = true;
@@ -103,7 +96,7 @@ class ResultStream implements BatchStream {
     const chunk = await this.execution.call(() => duckdb.fetch_chunk(this.result));
     if (chunk && duckdb.data_chunk_get_size(chunk) > 0) return chunk;
     if (duckdb.result_return_type(this.result) === duckdb.ResultType.INVALID) return this.#failAgain();
-    this.execution.complete(this.reading.mayRecur);
+    this.execution.complete();
     return undefined;
   }
 
