@@ -70,6 +70,8 @@ export const LIMITS = {
   clusterSessionMilliseconds: 60_000,
   /** Idle sessions that are kept on it, one for each set of settings. */
   clusterSessions: 32,
+  /** Literal rows that go to it as SQL; more go as a file. */
+  clusterInlineRows: 1000,
 
   /** Bytes in a start-up or authentication message. */
   handshakeMessageBytes: 10_000,

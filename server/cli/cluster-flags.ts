@@ -14,7 +14,7 @@ export const CLUSTER_FLAGS: Command['flags'] = {
 };
 
 /** Each of these already begins a name of three parts. */
-const TAKEN_NAMES = ['spark_catalog', 'spark', 'postgres', 'system'];
+const TAKEN_NAMES = ['spark_catalog', 'spark', 'postgres', 'system', 'session', 'global_temp', 'pg_catalog'];
 
 export function clusterOptions(args: Arguments): Pick<RuntimeOptions, 'cluster' | 'defaultEngine'> {
   const defaultEngine = args.text('engine');

@@ -37,6 +37,7 @@ export class Analysis {
   readonly parameterTypes = new Map<number | string, DataType | undefined>();
   /** Whether the plan depends on nothing but the text, the settings and the catalog. */
   cacheable = true;
+  isAboutSession = false;
   #lastId = 0;
   #evaluations = 0;
 

@@ -49,6 +49,8 @@ export interface Findings {
   readonly dependencies: readonly Dependency[];
   /** Whether the plan depends on nothing but the text, the parameters, the settings and the catalog. */
   readonly cacheable: boolean;
+  /** Whether it calls a function such as `current_user`, which asks about the server or the session. */
+  readonly isAboutSession: boolean;
 }
 
 export interface AnalyzedQuery extends Findings {
@@ -94,7 +96,8 @@ export async function analyze<T>(
         inferred.has(key) || environment.parameter(key)?.type !== undefined;
       if ([...parameterTypes.keys()].every(isSettled)) {
         for (const notice of analysis.notices) environment.notify(notice);
-        return { result, parameterTypes, dependencies: analysis.dependencies, cacheable: analysis.cacheable };
+        const { dependencies, cacheable, isAboutSession } = analysis;
+        return { result, parameterTypes, dependencies, cacheable, isAboutSession };
       }
       inferred = parameterTypes;
     } catch (error) {

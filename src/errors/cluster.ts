@@ -48,6 +48,12 @@ export const clusterErrors = {
     (written: number, found: number) =>
       `The Spark cluster wrote ${written} rows, but ${found} of them are in the warehouse, so none was kept. Every machine of the cluster must see the warehouse at the same path as this server.`,
   ),
+  mixedSettingsOnCluster: entry(
+    'UNSUPPORTED_FEATURE.SPARK_ENGINE',
+    '0A000',
+    (what: string, setting: string, values: readonly [string, string]) =>
+      `${what} cannot run on the Spark engine in a statement whose parts were written with ${setting} as both ${values[0]} and ${values[1]}. Give the session the setting of the views that it reads, or SET engine = embedded.`,
+  ),
   notOnCluster: entry(
     'UNSUPPORTED_FEATURE.SPARK_ENGINE',
     '0A000',

@@ -113,6 +113,8 @@ interface Help {
   readonly examples: readonly Example[];
   /** Not listed and not callable by users: only other records, and syntax, resolve to it. */
   readonly internal?: boolean;
+  /** True where it asks about the server or the session, or acts on them, as drivers do when they connect. */
+  readonly aboutSession?: boolean;
 }
 
 /** The steps run in this order: the parameters' conversions, `coerce`, then `expand` or the result's type. */

@@ -11,6 +11,7 @@ import type { Statement } from '../plan/unresolved/statement.js';
 import { type DataType, STRING } from '../types/data-type.js';
 import type { TypedValue } from '../types/value.js';
 import { SessionCatalog } from './catalog/index.js';
+import { Engines } from './engines.js';
 import type { QueryRecord } from './history/query-record.js';
 import type { Runtime } from './runtime.js';
 import { Settings } from './settings/settings.js';
@@ -79,6 +80,7 @@ export class Session {
   readonly userId: number | undefined;
   readonly connectionDatabase: string;
   readonly engine: EmbeddedEngine;
+  readonly engines: Engines;
   readonly settings: Settings;
   readonly catalog: SessionCatalog;
   readonly transaction: TransactionBlock;
@@ -101,6 +103,7 @@ export class Session {
     this.connectionDatabase = options.database;
     this.notify = (notice) => options.onNotice?.(notice);
     this.engine = runtime.engine.notifying(this.notify);
+    this.engines = new Engines(this);
     this.settings = new Settings({
       user: options.user,
       initial: options.settings ?? {},

@@ -6,11 +6,8 @@ import type {
   RelationDefinition,
   FunctionDefinition,
 } from '../analyzer/environment.js';
-import { collectRows } from '../engine/batch-stream.js';
 import type { Notice } from '../errors/index.js';
 import type { SessionFacts } from '../functions/definition.js';
-import { optimize } from '../optimizer/index.js';
-import { ONE_ROW, project } from '../plan/typed/build.js';
 import type { Expression } from '../plan/typed/expression.js';
 import type { Name } from '../plan/unresolved/expression.js';
 import type { Read } from '../plan/unresolved/relation.js';
@@ -25,9 +22,6 @@ import type { Session } from './session.js';
 
 /** By position from 1, or by name. */
 export type Parameters = ReadonlyMap<number | string, ParameterBinding>;
-
-/** The id of the one column of a constant's plan. The analyzer's ids are all lower. */
-const CONSTANT_COLUMN_ID = 2 ** 31;
 
 export class StatementEnvironment implements Environment {
   /** Whether the statement has used something that can change while the catalog, the settings and its parameters do not. */
@@ -108,11 +102,8 @@ export class StatementEnvironment implements Environment {
     return openSource(read, { engine, settings, signal: this.signal, notify, access: runtime });
   }
 
-  async evaluate(value: Expression): Promise<Value> {
-    const column = { id: CONSTANT_COLUMN_ID, name: 'constant', type: value.type, nullable: true };
-    const compiled = this.#owner.engine.compile(optimize(project(ONE_ROW, [{ column, value }])));
-    const [row] = await collectRows(await compiled.run(this.signal), this.signal);
-    return row?.[0] ?? null;
+  evaluate(value: Expression): Promise<Value> {
+    return this.#owner.engines.evaluate(value, this.signal);
   }
 
   notify(notice: Notice): void {

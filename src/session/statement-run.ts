@@ -3,6 +3,7 @@ import { type AnalyzedQuery, analyzeQuery } from '../analyzer/index.js';
 import type { Command, CommandContext, Outcome, Shape } from '../commands/context.js';
 import { COMMANDS } from '../commands/index.js';
 import { collectRows } from '../engine/batch-stream.js';
+import type { Sql } from '../engine/duckdb/sql.js';
 import type { BatchStream, EmbeddedEngine } from '../engine/engine.js';
 import { errors, known, type Notice } from '../errors/index.js';
 import { optimize } from '../optimizer/index.js';
@@ -106,8 +107,10 @@ export class StatementRun implements CommandContext {
     return { type: known(plan.columns[0]).type, value: row?.[0] ?? null };
   }
 
+  readonly embeddedQuery = (plan: Plan): Sql => this.session.engines.embeddedQuery(plan);
+
   async stream(plan: Plan): Promise<BatchStream> {
-    return this.engine.compile(optimize(plan)).run(this.signal);
+    return this.session.engines.for(plan).compile(optimize(plan)).run(this.signal);
   }
 
   async rows(plan: Plan): Promise<Row[]> {
@@ -126,7 +129,7 @@ export class StatementRun implements CommandContext {
     const plan = optimize(analyzed.plan);
     const planned = {
       columns: analyzed.columns,
-      compiled: this.engine.compile(plan),
+      compiled: this.session.engines.for(plan, !analyzed.isAboutSession).compile(plan),
       shownPlan: ifShown(plan, analyzed),
     };
     if (this.#isCacheable(analyzed)) this.session.cache.keepPlan(query, key, planned);

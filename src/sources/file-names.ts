@@ -10,7 +10,7 @@ import { partitionFolder } from './partitions.js';
 /** Gives the path for the next file of a partition, whose folder it makes. */
 export type FileNamer = (partition: readonly Value[]) => Promise<string>;
 
-export function fileNamer(write: FileWrite, extension: string, settings: QuerySettings): FileNamer {
+export function fileNamer(write: Omit<FileWrite, 'query'>, extension: string, settings: QuerySettings): FileNamer {
   const fields = write.fields.slice(write.fields.length - write.partitionCount);
   const id = randomUUID();
   let count = 0;

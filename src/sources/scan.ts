@@ -1,15 +1,13 @@
 /** Lowers a scan to engine SQL: the format reads the data columns, and the rest are looked up by file. */
-import path from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { constant } from '../engine/duckdb/representation.js';
 import { fieldName, generatedName, type Sql, sql, structOf } from '../engine/duckdb/sql.js';
 import { known } from '../errors/index.js';
 import type { Scan } from '../plan/typed/plan.js';
-import { arrayType, BIGINT, type DataType, STRING, TIMESTAMP } from '../types/data-type.js';
+import { arrayType, type DataType, STRING } from '../types/data-type.js';
 import type { Value } from '../types/value.js';
 import { selectList } from './engine-files.js';
 import { findFileFormat, findFormat } from './formats.js';
-import { ROW_FILE, ROW_INDEX } from './hidden-columns.js';
+import { FILE_FACTS, ROW_FILE, ROW_INDEX } from './hidden-columns.js';
 import { fieldPositions } from './prune.js';
 import { dataFields, type FileSource, type SourceFile } from './source.js';
 
@@ -43,10 +41,6 @@ export function lowerScan(scan: Scan, names: readonly Sql[]): Sql {
   return select(values, sql`FROM (${findFileFormat(source.format).scan(request)})`);
 }
 
-function urlPath(file: SourceFile): string {
-  return pathToFileURL(file.shownPath ?? file.path).pathname;
-}
-
 /** Writes each column, and notes what the format must read for it. */
 class FileColumns {
   readonly dataColumns: number[] = [];
@@ -68,14 +62,8 @@ class FileColumns {
   #hidden(name: string): Sql {
     if (name === ROW_FILE.name) return this.#byFile(STRING, (file) => file.path);
     if (name === ROW_INDEX.name) return this.#rowIndex();
-    const size = this.#byFile(BIGINT, (file) => BigInt(file.size));
     return structOf([
-      this.#byFile(STRING, (file) => `file:${urlPath(file)}`),
-      this.#byFile(STRING, (file) => path.posix.basename(urlPath(file))),
-      size,
-      constant(BIGINT, 0n),
-      size,
-      this.#byFile(TIMESTAMP, ({ modified }) => (modified === undefined ? null : BigInt(Math.floor(modified)) * 1000n)),
+      ...FILE_FACTS.map(({ type, of }) => this.#byFile(type, of)),
       ...(findFileFormat(this.source.format).indexesRows ? [this.#rowIndex()] : []),
     ]);
   }

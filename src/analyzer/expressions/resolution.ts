@@ -81,6 +81,7 @@ export function applyFunction(
   modifiers = UNMODIFIED,
 ): Expression {
   if (record.kind === 'generator') throw errors.misplacedGenerator(name);
+  if (record.aboutSession) context.analysis.isAboutSession = true;
   const resolution = resolutionIn(context, name, modifiers);
   const given = withDefaults(name, record, written);
   const args = convertAll(record, given, context, resolution);

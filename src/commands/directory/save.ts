@@ -3,10 +3,8 @@ import { randomUUID } from 'node:crypto';
 import { mkdir, realpath, rename, rm, rmdir, stat, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import { exists, forEachFile, makeFolder, syncFile, syncFolder } from '../../../catalog/warehouse/disk.js';
-import { lowerPlan } from '../../engine/duckdb/lower/index.js';
 import { fieldName, join, sql } from '../../engine/duckdb/sql.js';
 import { errors, known } from '../../errors/index.js';
-import { optimize } from '../../optimizer/index.js';
 import type { Options, Relation } from '../../plan/unresolved/relation.js';
 import { NAMING_PATHS } from '../../rights/rights.js';
 import { resolveOutputFolder } from '../../sources/access.js';
@@ -74,7 +72,7 @@ async function prepareWrite(save: FolderSave, context: CommandContext): Promise<
   });
   const order = [...[...columns.keys()].filter((position) => !last.includes(position)), ...last];
   const names = join(columns.map((_, i) => fieldName(i)));
-  const query = sql`SELECT ${join(order.map(fieldName))} FROM (${lowerPlan(optimize(plan))}) AS saved(${names})`;
+  const query = sql`SELECT ${join(order.map(fieldName))} FROM (${context.session.engines.embeddedQuery(plan)}) AS saved(${names})`;
   return {
     query,
     fields: order.map((position) => known(columns[position])),

@@ -51,11 +51,12 @@ function queryInside(statement: Statement): Relation | undefined {
 }
 
 async function explainQuery(query: Relation, mode: Explain['mode'], context: CommandContext): Promise<string> {
-  const { plan, columns, dependencies } = await context.analyze(query);
+  const { plan, columns, dependencies, isAboutSession } = await context.analyze(query);
   if (dependencies.some(({ concealed }) => concealed)) throw errors.planConcealed();
   const optimized = optimize(plan);
+  const engine = context.session.engines.for(optimized, !isAboutSession);
   const startTime = performance.now();
-  const operators = await context.engine.compile(optimized).explain(mode === 'analyze', context.signal);
+  const operators = await engine.compile(optimized).explain(mode === 'analyze', context.signal);
   if (context.record) context.record.operators = operators;
   const physical = section('Physical Plan', (mode === 'formatted' ? formattedPhysicalText : physicalText)(operators));
   if (mode === 'analyze') return `${physical}\nTotal time: ${(performance.now() - startTime).toFixed(2)} ms\n`;

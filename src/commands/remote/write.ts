@@ -1,8 +1,6 @@
 /** Sends a plan's rows to a table in another database. */
 import { rowBlocks } from '../../engine/batch-stream.js';
-import { lowerPlan } from '../../engine/duckdb/lower/index.js';
 import { errors } from '../../errors/index.js';
-import { optimize } from '../../optimizer/index.js';
 import type { Plan } from '../../plan/typed/plan.js';
 import type { Options } from '../../plan/unresolved/relation.js';
 import { scanOf } from '../../session/catalog/table-files.js';
@@ -30,7 +28,9 @@ export async function writeRemote(
   const settings = context.settings.query;
   // The rows may come from the table that they replace, which the write locks and empties. So they are all read first.
   const replaces = mode === 'overwrite' || mode === 'refill';
-  const copy = replaces ? await engine.createMemoryTable(plan.columns, lowerPlan(optimize(plan)), signal) : undefined;
+  const copy = replaces
+    ? await engine.createMemoryTable(plan.columns, context.session.engines.embeddedQuery(plan), signal)
+    : undefined;
   async function* rows(): AsyncGenerator<Row[]> {
     yield* rowBlocks(await context.stream(copy ? scanOf(copy, settings) : plan), signal);
   }

@@ -16,12 +16,13 @@ import {
   type Table,
 } from '../../session/catalog/index.js';
 import { writePendingRows } from '../../session/catalog/pending-rows.js';
-import { addFiles, countRows, removeFiles, stageRows, writableFolder } from '../../session/catalog/table-files.js';
+import { addFiles, countRows, removeFiles, writableFolder } from '../../session/catalog/table-files.js';
 import { fieldsOf, filesInFolder } from '../../session/catalog/table-source.js';
 import { isRemoteFormat, openSource, resolvePath, sourceFormatName } from '../../sources/index.js';
 import { isPartitionable } from '../../sources/partitions.js';
 import { ifShown } from '../../session/history/query-record.js';
 import { type CommandContext, done, type Outcome, type Shape } from '../context.js';
+import { stageQuery } from '../writes/stage-query.js';
 import { copyGrants } from '../grants/records.js';
 import { writeRemote } from '../remote/write.js';
 import { takeOption } from '../writes/options.js';
@@ -68,7 +69,7 @@ export async function createTable(statement: CreateTable, context: CommandContex
   const isRemote = isRemoteFormat(table.format);
   const remoteMode = mode.endsWith('replace') ? 'overwrite' : 'error';
   const sent = rows && isRemote ? await writeRemote(rows.plan, { ...table, mode: remoteMode }, context) : undefined;
-  const files = rows && !isRemote ? await stageRows(context.catalog.access, table, rows.plan) : undefined;
+  const files = rows && !isRemote ? await stageQuery(table, rows.plan, context) : undefined;
   if (files && table.external) await emptyFolder(table, existing, context);
   if (existing) await context.catalog.names.dropRelation({ database: place.database, definition: existing });
   addTable(place, table, context);

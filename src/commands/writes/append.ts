@@ -5,7 +5,7 @@ import { literalValue } from '../../plan/typed/expression.js';
 import type { Name } from '../../plan/unresolved/expression.js';
 import { type Found, partitionColumns, type Table } from '../../session/catalog/index.js';
 import { addPendingRows, writePendingRows } from '../../session/catalog/pending-rows.js';
-import { addFiles, countRows, stageRows } from '../../session/catalog/table-files.js';
+import { addFiles, countRows } from '../../session/catalog/table-files.js';
 import { fieldsOf } from '../../session/catalog/table-source.js';
 import { isRemoteFormat } from '../../sources/index.js';
 import type { TableSource } from '../../sources/source.js';
@@ -14,6 +14,7 @@ import type { Row, Value } from '../../types/value.js';
 import type { CommandContext } from '../context.js';
 import { writeRemote } from '../remote/write.js';
 import { InsertPlanner, type InsertTarget, receivingColumns } from './insert-plan.js';
+import { stageQuery } from './stage-query.js';
 
 /** The plan has exactly the table's columns. Gives the number of its rows. */
 export async function appendPlan(found: Found<Table>, plan: Plan, context: CommandContext): Promise<number> {
@@ -22,7 +23,7 @@ export async function appendPlan(found: Found<Table>, plan: Plan, context: Comma
   if (isRemoteFormat(table.format)) return writeRemote(plan, { ...table, mode: 'append' }, context);
   if (plan.kind === 'values') return appendValues(found, literalRows(plan.rows) ?? (await context.rows(plan)), context);
   await writePendingRows(access, table);
-  const files = await stageRows(access, table, plan);
+  const files = await stageQuery(table, plan, context);
   await addFiles(access, table, files);
   context.catalog.noteWrite(found);
   return countRows(files);

@@ -12,7 +12,6 @@ import {
   declarePartition,
   type PartitionFilter,
   removeFiles,
-  stageRows,
   undeclarePartitions,
 } from '../../session/catalog/table-files.js';
 import { isRemoteFormat } from '../../sources/index.js';
@@ -27,6 +26,7 @@ import { InsertPlanner } from './insert-plan.js';
 import { takeOption } from './options.js';
 import { insertPlainRow } from './plain-row.js';
 import { changeRows } from './row-changes.js';
+import { stageQuery } from './stage-query.js';
 
 const OVERWRITE_MODE = 'partitionOverwriteMode';
 
@@ -84,7 +84,7 @@ export async function runInsert(statement: Insert, planned: PlannedInsert, conte
   let count: number;
   if (statement.overwrite || statement.replaceWhere) {
     // The rows are written first, as they may come from the table itself.
-    const files = await stageRows(catalog.access, table, plan);
+    const files = await stageQuery(table, plan, context);
     if (statement.replaceWhere)
       await changeRows({ kind: 'delete', table: statement.table, where: statement.replaceWhere }, context);
     if (statement.replaceWhere) claimOverwrite(catalog.transaction, table);

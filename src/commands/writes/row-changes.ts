@@ -7,7 +7,6 @@ import { analyze, type Analyzer, type Findings } from '../../analyzer/index.js';
 import { lowerPlan } from '../../engine/duckdb/lower/index.js';
 import { fieldName, generatedName, join, type Sql, sql } from '../../engine/duckdb/sql.js';
 import { errors, known } from '../../errors/index.js';
-import { optimize } from '../../optimizer/index.js';
 import type { Plan } from '../../plan/typed/plan.js';
 import { canCompact } from '../../session/catalog/compaction.js';
 import { type Found, fullName, type Table } from '../../session/catalog/index.js';
@@ -52,7 +51,7 @@ export async function changeRows(statement: RowChange, context: CommandContext):
     await replaceFiles(catalog.access, table, files, []);
     return countRows(files);
   }
-  const changes = await engine.createMemoryTable(plan.columns, lowerPlan(optimize(plan)), signal);
+  const changes = await context.session.engines.runHere(plan, signal);
   try {
     return await applyChanges(table, changes, context);
   } finally {

@@ -1,11 +1,11 @@
 /** A Spark cluster, reached over Spark Connect. Nothing is sent until it is first used, so it need not be up at the start. */
-import { setTimeout as sleep } from 'node:timers/promises';
 import { known } from '../../errors/index.js';
 import type { DataType } from '../../types/data-type.js';
 import { DEFAULT_QUERY_SETTINGS } from '../../types/query-settings.js';
 import type { Row } from '../../types/value.js';
 import { collectRows } from '../batch-stream.js';
 import type { ClusterAddress } from './address.js';
+import { SparkEngine, type SparkHost } from './engine.js';
 import { Channel } from './protocol/channel.js';
 import { isBrokenConnection, isSessionLost, translateFailure } from './protocol/failure.js';
 import type { RemotePlan, RequestOf, ResponseOf } from './protocol/messages.js';
@@ -26,21 +26,20 @@ export interface ClusterOptions {
   readonly authorities?: Buffer;
 }
 
-/** What it takes to read the cluster's own catalog. Its questions fail with a SqlError, or with the signal's reason. */
+/** What it takes to read the cluster's own catalog. Both methods fail with a SqlError, or with the signal's reason. */
 export interface Cluster {
   readonly catalogName: string;
   /** For a result that is known to be small. */
   rows(query: SparkSql, signal: AbortSignal): Promise<Row[]>;
   /** It runs no job. */
   fields(query: SparkSql, signal: AbortSignal): Promise<ClusterFields>;
-  /** Later calls see the cluster's tables as they then are. Results that are being read go on. */
+  /** A session on the cluster keeps each table's columns and files for good. After this, statements get new sessions. */
   forgetTables(): void;
 }
 
 type Question = Pick<RequestOf<'AnalyzePlan'>, 'schema' | 'explain'>;
 
 const DEFAULT_CONF = sessionConf(DEFAULT_QUERY_SETTINGS);
-const FAREWELL_MILLISECONDS = 2000;
 
 export class SparkCluster implements Cluster {
   readonly catalogName: string;
@@ -61,7 +60,11 @@ export class SparkCluster implements Cluster {
   }
 
   forgetTables(): void {
-    this.#sessions.renew();
+    this.#sessions.retireAll();
+  }
+
+  engineFor(host: SparkHost): SparkEngine {
+    return new SparkEngine(this, host);
   }
 
   /** The plan is sent when the result is first read. */
@@ -89,9 +92,8 @@ export class SparkCluster implements Cluster {
     });
   }
 
-  /** Ending a session also stops whatever still runs in it. */
   async close(): Promise<void> {
-    await Promise.race([this.#sessions.close(), sleep(FAREWELL_MILLISECONDS, undefined, { ref: false })]);
+    await this.#sessions.close();
     this.#sessions.channel.close();
   }
 }

@@ -16,6 +16,10 @@ const REQUIRED: Conf = {
   'spark.sql.execution.arrow.useLargeVarTypes': 'false',
   'spark.sql.execution.arrow.compression.codec': 'none',
   'spark.sql.execution.arrow.maxRecordsPerBatch': '8192',
+  // The embedded engine reads a VARIANT only as two plain binary columns.
+  'spark.sql.parquet.variant.annotateLogicalType.enabled': 'false',
+  'spark.sql.variant.writeShredding.enabled': 'false',
+  'spark.sql.variant.inferShreddingSchema': 'false',
   // We name every file, and the job that Spark would start to list them costs far more than it saves.
   'spark.sql.sources.parallelPartitionDiscovery.threshold': String(2 ** 31 - 1),
 };

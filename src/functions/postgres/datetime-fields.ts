@@ -60,11 +60,16 @@ const SPELLINGS = new Map(
   }),
 );
 
-function unitOf(argument: Expression, allowed: readonly string[], type: DataType): string {
+/** The unit's own name, however it is spelt. */
+export function unitOfField(argument: Expression): string {
   const written = String(literalValue(argument) as string).toLowerCase();
   const singular = written.replace(/s$/, '');
-  const unit = SPELLINGS.get(written) ?? SPELLINGS.get(singular) ?? singular;
-  if (!allowed.includes(unit)) throw errors.unknownUnit(written, type);
+  return SPELLINGS.get(written) ?? SPELLINGS.get(singular) ?? singular;
+}
+
+function unitOf(argument: Expression, allowed: readonly string[], type: DataType): string {
+  const unit = unitOfField(argument);
+  if (!allowed.includes(unit)) throw errors.unknownUnit(String(literalValue(argument) as string).toLowerCase(), type);
   return unit;
 }
 

@@ -11,7 +11,7 @@ import { optional } from '../signature.js';
 import { callPostgres, inSpark, int, named, noSuchOperation, text } from './meaning.js';
 import { asDecimal, inexactly, isExact } from './numeric.js';
 
-const FAULTS: Readonly<Record<string, () => SqlError>> = {
+export const MATH_FAULTS: Readonly<Record<string, () => SqlError>> = {
   logarithm: errors.logarithmUndefined,
   power: errors.powerUndefined,
   inverse: () => errors.outsideDomain('an inverse function'),
@@ -24,7 +24,7 @@ const failingIf = scalar({
   returns: DOUBLE,
   conditional: true,
   lower: ([isOutside, , value], { args }) =>
-    sql`CASE WHEN ${isOutside} THEN ${raise(known(FAULTS[literalValue(args[1]) as string])())} ELSE ${value} END`,
+    sql`CASE WHEN ${isOutside} THEN ${raise(known(MATH_FAULTS[literalValue(args[1]) as string])())} ELSE ${value} END`,
 });
 
 const zero = literal(DOUBLE, 0);

@@ -7,8 +7,7 @@ import { rowIdentityFunctions } from './row-identity.js';
 import { sessionControlFunctions } from './session-control.js';
 
 export const systemFunctions: readonly FunctionRecord[] = [
-  ...identityFunctions,
-  ...sessionControlFunctions,
+  ...[...identityFunctions, ...sessionControlFunctions].map((record) => ({ ...record, aboutSession: true })),
   ...assertionFunctions,
   ...rowIdentityFunctions,
   ...leftOutFunctions,

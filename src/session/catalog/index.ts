@@ -13,9 +13,8 @@ import {
 import type { NameScope, RelationDefinition, FunctionDefinition } from '../../analyzer/environment.js';
 import type { CommandContext } from '../../commands/context.js';
 import { neverAborted } from '../../engine/cancellation.js';
-import { lowerPlan } from '../../engine/duckdb/lower/index.js';
+import type { Sql } from '../../engine/duckdb/sql.js';
 import { errors, known } from '../../errors/index.js';
-import { optimize } from '../../optimizer/index.js';
 import type { Plan } from '../../plan/typed/plan.js';
 import type { Name } from '../../plan/unresolved/expression.js';
 import { Authority } from '../../rights/authority.js';
@@ -45,7 +44,9 @@ export type { Namespace } from './namespace.js';
 export { SharedTables } from './shared-tables.js';
 
 /** What looking up a name may need of the running statement. */
-export type StatementHooks = Pick<CommandContext, 'signal' | 'notify' | 'analyze'>;
+export type StatementHooks = Pick<CommandContext, 'signal' | 'notify' | 'analyze'> & {
+  readonly embeddedQuery: (plan: Plan) => Sql;
+};
 
 /** A point in a transaction to roll back to. */
 export type Mark = number;
@@ -275,15 +276,16 @@ export class SessionCatalog {
   /** The relation's rows in the engine's memory, unless this transaction sees other rows than the next one will. */
   async cachedCopy(found: Found<CatalogRelation>): Promise<MemorySource | undefined> {
     const { id } = found.definition;
-    if (this.expanding.has(id) || !this.hooks) return undefined;
+    // The cluster reads the files faster than we could send it the copy.
+    if (this.expanding.has(id) || !this.hooks || this.settings.get('engine') === 'spark') return undefined;
     this.epoch++;
     const { plan, fields } = await this.uncachedPlan(found, this.hooks);
     const { engine, catalog, tables } = this.runtime;
-    const { signal } = this.hooks;
+    const { signal, embeddedQuery } = this.hooks;
     let loadedHere = false;
     const load = (): Promise<MemorySource> => {
       loadedHere = true;
-      return engine.createMemoryTable(fields, lowerPlan(optimize(plan)), signal);
+      return engine.createMemoryTable(fields, embeddedQuery(plan), signal);
     };
     const copy = tables.cache.borrow(
       id,

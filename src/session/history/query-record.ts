@@ -65,7 +65,7 @@ export class QueryRecord {
 
   /** From 0 to 1, where the engine can tell. */
   get progress(): number | undefined {
-    return this.#session?.lastQuery === this ? this.#session.engine.progress() : undefined;
+    return this.#session?.lastQuery === this ? this.#session.engines.progress() : undefined;
   }
 
   /** The engine's operators where the statement was EXPLAIN, and otherwise the logical plan. */

@@ -59,7 +59,12 @@ const HONOURED: readonly Setting[] = [
   { name: CASE_SENSITIVE, default: 'false', read: trueOrFalse, summary: 'Whether the case of column names counts.' },
   { name: SPARK_TIME_ZONE, default: 'UTC', read: readSparkZone, summary: 'The zone of timestamps; also TimeZone.' },
   setting('pivotMaxValues', '10000', integerIn(1, 2 ** 31 - 1), 'The most values that a DataFrame pivot finds.'),
-  setting('shuffle.partitions', '200', integerIn(1, 2 ** 31 - 1), 'No effect: there is one partition.'),
+  setting(
+    'shuffle.partitions',
+    '200',
+    integerIn(1, 2 ** 31 - 1),
+    'The partitions of a shuffle, on the Spark engine only.',
+  ),
   setting('timeType.enabled', 'true', trueOrFalse, 'No effect: TIME is always there.'),
   setting('globalTempDatabase', 'global_temp', undefined, 'The database of global temporary views.'),
 ];
@@ -109,4 +114,11 @@ const TUNING_WORD =
 /** Whether a name that is not listed is a setting of Spark SQL's that may change answers. The rest are kept as text. */
 export function mayChangeAnswers(name: string): boolean {
   return /^spark\.sql\./i.test(name) && !TUNING_FAMILY.test(name) && !TUNING_WORD.test(name);
+}
+
+/** Whether a setting is passed on to a Spark cluster. None of these names a class or a path, or changes an answer. */
+export function tunesCluster(name: string): boolean {
+  const tuning =
+    /^spark\.sql\.(?:adaptive\.|cbo\.|join\.|shuffle\.partitions$|autoBroadcastJoinThreshold$|broadcastTimeout$|files\.(?:m..Partition|openCost))/i;
+  return tuning.test(name) && !/class|rules/i.test(name);
 }

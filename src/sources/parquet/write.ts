@@ -3,20 +3,19 @@ import { randomUUID } from 'node:crypto';
 import { rename, rm } from 'node:fs/promises';
 import path from 'node:path';
 import { fieldName, generatedName, identifier, integer, join, type Sql, sql, text } from '../../engine/duckdb/sql.js';
-import { errors, known } from '../../errors/index.js';
+import { errors } from '../../errors/index.js';
 import type { Options } from '../../plan/unresolved/relation.js';
 import { BIGINT, type DataType, type Field, isNested, mapType, STRING, structType } from '../../types/data-type.js';
-import { UTC } from '../../types/datetime/zone.js';
 import type { QuerySettings } from '../../types/query-settings.js';
 import type { Row, Value } from '../../types/value.js';
 import { fileNamer } from '../file-names.js';
 import type { FileWrite, SourceContext } from '../format.js';
 import { OptionReader } from '../options.js';
-import { storedPartitionValue } from '../partitions.js';
-import { scalarParser } from '../records/scalar-text.js';
 import { type ColumnStatistics, dataFields, type SourceFile } from '../source.js';
 import { toSparkJson } from '../spark-schema.js';
 import { SPARK_SCHEMA_KEY } from './footer.js';
+import { KEY_PREFIX, PART_LENGTH, type PartitionKey, partitionKeys } from './partition-keys.js';
+import { boundOf } from './statistics.js';
 import { namedValue } from '../struct-names.js';
 
 /** The engine's name for each of Spark's codecs, and what the codec adds to a file's name. */
@@ -95,7 +94,13 @@ export async function writeParquet(write: FileWrite, context: SourceContext): Pr
 
 function copyStatement(write: FileWrite, keys: readonly PartitionKey[], codec: string, target: string): Sql {
   const data = dataFields(write);
-  const parts = keys.flatMap((key) => key.parts);
+  const parts = keys.flatMap(({ type, parts: own }, i) => {
+    const spelt = spell(sql`given.${fieldName(data.length + i)}`, type);
+    return own.map(({ id, start }) => ({
+      name: generatedName(KEY_PREFIX, id),
+      value: sql`concat('x', substr(${spelt}, ${integer(start)}, ${integer(PART_LENGTH)}))`,
+    }));
+  });
   const items = [
     ...data.map(({ name, type }, i) => sql`${namedValue(sql`given.${fieldName(i)}`, type)} AS ${identifier(name)}`),
     ...parts.map(({ name, value }) => sql`${value} AS ${name}`),
@@ -110,61 +115,17 @@ function copyStatement(write: FileWrite, keys: readonly PartitionKey[], codec: s
     KV_METADATA {${join(marks)}})`;
 }
 
-/**
- * The engine names partition folders in its own way, which long or odd values break. So it is given columns that spell a
- * partition value in a few safe characters, and the value is read back from those.
- */
-interface PartitionKey {
-  readonly parts: readonly { readonly name: Sql; readonly value: Sql }[];
-  decode(texts: ReadonlyMap<string, string>): Value;
-}
-
-/** Hex digits in one part. Three parts hold more than a folder's name can, so a value that is cut is then refused. */
-const PART_LENGTH = 200;
-
-function partitionKeys(fields: readonly Field[], dataCount: number): PartitionKey[] {
-  const taken = new Set(fields.map(({ name }) => name.toLowerCase()));
-  let lastId = 0;
-  const freeName = (): Sql => {
-    const name = generatedName('key_', ++lastId);
-    return taken.has(name.text) ? freeName() : name;
-  };
-  return fields.slice(dataCount).map(({ type }, i) => {
-    const spelt = spell(sql`given.${fieldName(dataCount + i)}`, type);
-    const starts = type.kind === 'string' || type.kind === 'binary' ? [0, 1, 2] : [0];
-    const parts = starts.map((start) => ({
-      name: freeName(),
-      value: sql`concat('x', substr(${spelt}, ${integer(start * PART_LENGTH + 1)}, ${integer(PART_LENGTH)}))`,
-    }));
-    const decode = (texts: ReadonlyMap<string, string>): Value => {
-      const whole = parts.map(({ name }) => known(texts.get(name.text)).slice(1)).join('');
-      return whole === '' ? null : storedPartitionValue(readSpelt(whole, type));
-    };
-    return { parts, decode };
-  });
-}
-
 function spell(value: Sql, type: DataType): Sql {
   if (type.kind === 'string' || type.kind === 'binary') return sql`hex(${value})`;
   if (type.kind === 'date') return sql`CAST(${value} - make_date(0) AS VARCHAR)`;
   return sql`CAST(${type.kind.startsWith('time') ? sql`epoch_us(${value})` : value} AS VARCHAR)`;
 }
 
-function readSpelt(spelt: string, type: DataType): Value {
-  if (type.kind === 'binary') return Buffer.from(spelt, 'hex');
-  if (type.kind === 'string') return Buffer.from(spelt, 'hex').toString();
-  if (type.kind === 'date' || type.kind === 'year_month_interval') return Number(spelt);
-  if (type.kind.startsWith('time') || type.kind === 'day_time_interval') return BigInt(spelt);
-  return known(scalarParser(type, UTC)(spelt.replace('-nan', 'nan')), 'a partition value');
-}
-
 function columnStatistics(type: DataType, found: ReadonlyMap<string, string>): ColumnStatistics | undefined {
   const nulls = found.get('null_count');
   if (nulls === undefined || isNested(type)) return undefined;
-  const bound = (text: string | undefined): Value | undefined => {
-    if (text === undefined || text.includes('(BC)') || found.get('has_nan') === 'true') return undefined;
-    return ['binary', 'variant', 'void'].includes(type.kind) ? undefined : scalarParser(type, UTC)(text);
-  };
+  const bound = (text: string | undefined): Value | undefined =>
+    found.get('has_nan') === 'true' ? undefined : boundOf(type, text);
   const [min, max] = [bound(found.get('min')), bound(found.get('max'))];
   return { nullCount: Number(nulls), ...(min !== undefined && { min }), ...(max !== undefined && { max }) };
 }

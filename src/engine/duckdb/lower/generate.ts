@@ -2,6 +2,7 @@
 import { findFunction } from '../../../functions/registry.js';
 import type { Generate, Sample } from '../../../plan/typed/plan.js';
 import { BIGINT, DOUBLE, structType } from '../../../types/data-type.js';
+import { poissonSteps } from '../../sampling.js';
 import { constant } from '../representation.js';
 import { bind, bindAll, integer, join, type Sql, sql, structField, withTraits } from '../sql.js';
 import { loweringOf, type Surroundings } from './expression.js';
@@ -51,12 +52,8 @@ export function lowerSample(plan: Sample, around: Surroundings): Select {
 
 /** Turns a uniform draw into a count with the given mean, by the steps of its distribution. */
 function poisson(draw: Sql, mean: number): Sql {
-  const steps: Sql[] = [];
-  let [total, logChance] = [0, -mean];
-  for (let count = 0; total < 1 - 1e-9; count++) {
-    total += Math.exp(logChance);
-    logChance += Math.log(mean / (count + 1));
-    if (total > 1e-12) steps.push(sql`WHEN ${draw} < ${constant(DOUBLE, total)} THEN ${integer(count)}`);
-  }
+  const steps = poissonSteps(mean).map(
+    ({ count, chance }) => sql`WHEN ${draw} < ${constant(DOUBLE, chance)} THEN ${integer(count)}`,
+  );
   return sql`CASE ${join(steps, sql` `)} ELSE ${integer(Math.ceil(mean))} END`;
 }

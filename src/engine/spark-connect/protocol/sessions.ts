@@ -20,7 +20,6 @@ export interface Lease {
 
 interface Kept {
   readonly head: Promise<SessionHead>;
-  readonly generation: number;
   users: number;
 }
 
@@ -29,19 +28,20 @@ const FAREWELL_MILLISECONDS = 2000;
 export class Sessions {
   /** The one that was used last comes last. */
   readonly #kept = new Map<string, Kept>();
-  #generation = 0;
+  /** They take no more statements, and end with the last that they have. */
+  readonly #retired = new Set<Kept>();
 
   constructor(readonly channel: Channel) {}
 
   async lease(conf: Conf, signal: AbortSignal): Promise<Lease> {
-    const key = JSON.stringify([this.#generation, Object.entries(conf).sort(([a], [b]) => (a < b ? -1 : 1))]);
+    const key = JSON.stringify(Object.entries(conf).sort(([a], [b]) => (a < b ? -1 : 1)));
     const kept = this.#kept.get(key) ?? this.#open(key, conf);
     this.#kept.delete(key);
     this.#kept.set(key, kept);
     kept.users++;
     const release = (): void => {
       kept.users--;
-      void this.#trim(LIMITS.clusterSessions);
+      this.#retire(this.#kept.size - LIMITS.clusterSessions);
     };
     try {
       return { head: await untilAborted(kept.head, signal), discard: () => this.#forget(key, kept), release };
@@ -51,17 +51,17 @@ export class Sessions {
     }
   }
 
-  /** Later leases are of new sessions. Each of the present ones ends once it is idle. */
-  renew(): void {
-    this.#generation++;
+  retireAll(): void {
+    this.#retire(this.#kept.size);
   }
 
-  close(): Promise<void> {
-    return this.#trim(0);
+  /** Ending a session also stops whatever still runs in it. */
+  async close(): Promise<void> {
+    await Promise.all([...this.#kept.values(), ...this.#retired].map((kept) => this.#end(kept)));
   }
 
   #open(key: string, conf: Conf): Kept {
-    const kept = { head: this.#configure(conf), generation: this.#generation, users: 0 };
+    const kept = { head: this.#configure(conf), users: 0 };
     kept.head.catch(() => this.#forget(key, kept));
     return kept;
   }
@@ -80,16 +80,21 @@ export class Sessions {
     if (this.#kept.get(key) === kept) this.#kept.delete(key);
   }
 
-  /** Ends the idle sessions beyond that many, and those since renewed. One that cannot be reached expires on the server. */
-  async #trim(most: number): Promise<void> {
-    const excess = [...this.#kept]
-      .filter(([, { users }]) => users === 0)
-      .filter(([, { generation }], i) => i < this.#kept.size - most || generation < this.#generation);
-    const signal = excess.length > 0 ? AbortSignal.timeout(FAREWELL_MILLISECONDS) : undefined;
-    const end = async ([key, kept]: readonly [string, Kept]): Promise<void> => {
-      this.#forget(key, kept);
-      await this.channel.ask('ReleaseSession', await untilAborted(kept.head, signal), { signal });
-    };
-    await Promise.allSettled(excess.map(end));
+  /** Retires so many of those that were used longest ago. */
+  #retire(count: number): void {
+    for (const [key, kept] of [...this.#kept].slice(0, Math.max(count, 0))) {
+      this.#kept.delete(key);
+      this.#retired.add(kept);
+    }
+    for (const kept of this.#retired) if (kept.users === 0) void this.#end(kept);
+  }
+
+  /** A session that cannot be reached expires on the server. */
+  async #end(kept: Kept): Promise<void> {
+    this.#retired.delete(kept);
+    const signal = AbortSignal.timeout(FAREWELL_MILLISECONDS);
+    await untilAborted(kept.head, signal)
+      .then((head) => this.channel.ask('ReleaseSession', head, { signal }))
+      .catch(() => undefined);
   }
 }

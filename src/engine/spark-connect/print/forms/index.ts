@@ -1,0 +1,31 @@
+/** Finds how a function is written for the cluster. Those that users can call have Spark's names and arguments. */
+import { errors } from '../../../../errors/index.js';
+import { findFunction } from '../../../../functions/registry.js';
+import { datetimeForms } from './datetimes.js';
+import { byName, type Form, type Forms, shownName } from './form.js';
+import { operatorForms } from './operators.js';
+import { postgresForms } from './postgres/index.js';
+
+export const FORMS: Forms = { ...operatorForms, ...datetimeForms, ...postgresForms };
+
+/** What users call the functions that act on this server, which the cluster cannot reach. */
+const LOCAL: Readonly<Record<string, string>> = {
+  pg_sleep: 'pg_sleep',
+  'read setting': 'current_setting of a name that is not a constant',
+  'write setting': 'set_config',
+  'signal session': 'pg_cancel_backend or pg_terminate_backend',
+};
+
+export function formOf(name: string): Form {
+  const form = FORMS[name];
+  if (form) return form;
+  const record = findFunction(name);
+  if (name in LOCAL || (record && 'internal' in record && record.internal))
+    throw errors.notOnCluster(LOCAL[name] ?? shownName(name));
+  return byName;
+}
+
+/** Each of PostgreSQL's generators has made an array of its arguments. Whether one is outer is said apart. */
+export function generatorName(name: string): string {
+  return name.startsWith('pg ') ? 'explode' : name.replace(/_outer$/, '');
+}
