@@ -110,9 +110,9 @@ export const LIMITS = {
   clusterColumnsMilliseconds: 10 * 60_000,
   /** Milliseconds that introspection waits for the cluster. */
   clusterWaitMilliseconds: 2000,
-  /** The same for what a query names. */
+  /** Milliseconds that it waits for the next answer about what a query names. */
   clusterNamedWaitMilliseconds: 10_000,
-  /** Milliseconds after which a question that introspection has put to the cluster is given up. */
+  /** Milliseconds after which introspection gives up one question to the cluster, or all waiting for what a query names. */
   clusterRequestMilliseconds: 60_000,
   /** Milliseconds for which introspection leaves a cluster alone that did not answer. */
   clusterRetryMilliseconds: 2000,

@@ -29,6 +29,8 @@ const EITHER_FORMAT: Encodings = [['text'], ['binary']];
 export class Introspection {
   private readonly image: Image;
   private readonly pool: Pool;
+  /** Mirroring a cluster's thousands of tables takes seconds, which a query about ours alone must not wait for. */
+  private readonly clusterPool: Pool;
   private readonly building: NodeJS.Timeout;
 
   constructor(
@@ -37,6 +39,7 @@ export class Introspection {
   ) {
     this.image = new Image(dataDir, log);
     this.pool = new Pool(this.image, log);
+    this.clusterPool = new Pool(this.image, log);
     // A failure is in the log, and the first catalog query tries again.
     const build = (): void => void (this.image.isCached || this.image.load().catch(() => undefined));
     this.building = setTimeout(build, BUILD_DELAY_MILLISECONDS).unref();
@@ -66,6 +69,7 @@ export class Introspection {
   close(): void {
     clearTimeout(this.building);
     this.pool.close();
+    this.clusterPool.close();
     this.image.close();
   }
 
@@ -105,7 +109,8 @@ export class Introspection {
       });
       const connections = [...this.connections.values()];
       const caller = await callerState({ connection, connections, listing }, references.names);
-      const responses = await this.pool.run({ snapshot: listing.snapshot, caller, calls }, signal);
+      const pool = listing.hasClusterTables ? this.clusterPool : this.pool;
+      const responses = await pool.run({ snapshot: listing.snapshot, caller, calls }, signal);
       const { error } = known(responses[0]);
       if (error) throw errorOf(error, query);
       return responses;

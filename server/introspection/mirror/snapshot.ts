@@ -35,6 +35,7 @@ export interface Listing {
   readonly schemaNames: ReadonlyMap<number, string>;
   /** By the name that a client connects with. */
   readonly databaseOids: ReadonlyMap<string, number>;
+  readonly hasClusterTables: boolean;
 }
 
 const GLOBAL_SCHEMA_OID = DEFAULT_DATABASE_ID - 1;
@@ -177,5 +178,6 @@ export async function listCatalog(session: Session, wanted: Wanted, survey: Surv
     ...(wanted.storage && { storage: await measure(catalog, lister.relations) }),
     roles: new Map(roles.all().map((role) => [role.oid, JSON.stringify(role)])),
   };
-  return { snapshot, roles, schemaNames: lister.schemaNames, databaseOids: lister.databaseOids };
+  const hasClusterTables = cluster.databases.some((database) => database.relations.length > 0);
+  return { snapshot, roles, schemaNames: lister.schemaNames, databaseOids: lister.databaseOids, hasClusterTables };
 }

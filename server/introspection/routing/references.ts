@@ -5,6 +5,7 @@ import { findFunction } from '../../../src/functions/registry.js';
 import { nodesAs, wordsOf } from '../../../src/parser/postgres/reader.js';
 import type { Dialect } from '../../../src/types/query-settings.js';
 import { CATALOG_FUNCTION, CATALOG_RELATION, CATALOG_SCHEMAS, CATALOG_TYPE } from './catalog-names.js';
+import { type SchemaChoice, schemaFilterOf } from './schema-filter.js';
 
 /** The grammar writes calls of these for LIKE … ESCAPE and SIMILAR TO. */
 const IMPLIED_CALLS = new Set(['like_escape', 'similar_to_escape']);
@@ -23,12 +24,14 @@ export class References {
   readonly names = new Set<string>();
   readonly strings: string[] = [];
   readonly integers: number[] = [];
+  readonly schemaFilter: readonly SchemaChoice[] | undefined;
 
   constructor(
     statement: Node,
     private readonly dialect: Dialect,
   ) {
     this.visit(statement, []);
+    this.schemaFilter = schemaFilterOf(statement);
   }
 
   /** `ctes` are the names that WITH clauses have brought into scope. */

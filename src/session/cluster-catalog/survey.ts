@@ -9,15 +9,15 @@ import type { Field } from '../../types/data-type.js';
 import type { Question } from './background.js';
 import type { ClusterCatalog, ClusterRelation } from './catalog.js';
 import type { Remembered } from './memory.js';
-import { type ClusterDatabase, type ClusterName, shownClusterName } from './names.js';
+import { type ClusterDatabase, type ClusterName, type ClusterTable, shownClusterName } from './names.js';
 
 export interface Interest {
-  /** What the cluster is asked for. Whatever else is remembered is listed too. */
-  readonly depth: 'nothing' | 'tables' | 'columns';
+  /** What the cluster is asked for. Databases that are remembered are always listed, and so are the columns of a table. */
+  readonly depth: 'nothing' | 'databases' | 'tables' | 'columns';
   /** Whether the caller names this. Such a thing is read first, kept fresher and waited for longer. */
   readonly names?: (name: ClusterName) => boolean;
-  /** Whether the columns of the tables that it does not name can be done without. */
-  readonly isNarrow?: boolean;
+  /** Whether the caller needs this table's columns. Without it, those of every table are read. */
+  readonly covers?: (table: ClusterTable) => boolean;
 }
 
 export interface SurveyedRelation extends ClusterRelation {
@@ -75,11 +75,10 @@ class Surveyor {
 
   /** Patience runs from when the cluster began to keep us waiting, so a tool's many queries do not each spend it. */
   async update(signal: AbortSignal): Promise<void> {
-    const now = performance.now();
-    const { outage, busySince = now, silentSince = now } = this.catalog.background;
+    const { outage, busySince = performance.now() } = this.catalog.background;
     const named = this.askLists().then(() => this.askColumns(true));
-    const all = named.then(() => (this.interest.isNarrow ? undefined : this.askColumns(false)));
-    if (this.namesCluster) await waitFor(named, silentSince + LIMITS.clusterNamedWaitMilliseconds, signal);
+    const all = named.then(() => this.askColumns(false));
+    if (this.namesCluster) await this.waitWhileAnswered(named, signal);
     if (!outage || this.namesCluster) await waitFor(all, busySince + LIMITS.clusterWaitMilliseconds, signal);
   }
 
@@ -104,10 +103,20 @@ class Surveyor {
     return { databases: surveyed, warning: gaps.length > 0 ? warning : undefined };
   }
 
+  private async waitWhileAnswered(work: Promise<void>, signal: AbortSignal): Promise<void> {
+    const end = performance.now() + LIMITS.clusterRequestMilliseconds;
+    for (let isDone = false; !isDone;) {
+      const { silentSince = performance.now() } = this.catalog.background;
+      const deadline = Math.min(end, silentSince + LIMITS.clusterNamedWaitMilliseconds);
+      isDone = deadline <= performance.now() || (await waitFor(work, deadline, signal));
+    }
+  }
+
   private async askLists(): Promise<void> {
     const { catalog } = this;
     const ask = catalog.databases.bind(catalog);
     await this.ask({ catalog: catalog.name }, { known: catalog.knownDatabases, ask, isVital: true });
+    if (this.interest.depth === 'databases') return;
     const { chosen } = this.databases();
     await Promise.all(
       chosen.map((each) =>
@@ -120,7 +129,7 @@ class Surveyor {
   private async askColumns(onlyNamed: boolean): Promise<void> {
     if (this.interest.depth !== 'columns') return;
     const { catalog } = this;
-    const { chosen } = this.relations();
+    const chosen = this.relations().chosen.filter((each) => this.interest.covers?.(each) ?? true);
     const best = chosen[0] ? Math.max(this.rank(chosen[0]), 1) : 1;
     const tables = onlyNamed ? chosen.filter((each) => this.rank(each) === best) : chosen;
     await Promise.all(
@@ -148,7 +157,8 @@ class Surveyor {
 
   private relations(): Choice<ClusterRelation> {
     const { catalog, rights } = this;
-    const visible = this.databases().chosen.flatMap((database) => {
+    const isWanted = this.interest.depth === 'tables' || this.interest.depth === 'columns';
+    const visible = (isWanted ? this.databases().chosen : []).flatMap((database) => {
       const all = catalog.knownRelations(database).value ?? [];
       return rights.readsOnCluster(database) ? all : all.filter((each) => rights.readsOnCluster(each));
     });
@@ -174,11 +184,17 @@ class Surveyor {
   private gaps(): string[] {
     const { outage } = this.catalog.background;
     // The cluster's words may name what this user is not to see.
-    const because = (reason: string): string => (this.rights.administrator ? ` ${reason}` : '');
+    const because = (reason: string): string => (this.rights.administrator ? ` ${reason.split('\n', 1).join()}` : '');
     if (outage) return [`The cluster does not answer, so it shows what was last known.${because(outage.reason)}`];
     const needed = [...this.needed];
     const isLate = needed.some(([known]) => known.askedAt === -Infinity);
-    const failed = needed.flatMap(([{ failure }, name]) => (failure === undefined ? [] : [{ failure, name }]));
+    // One broken view must not put a warning on every query about the other databases.
+    const isNamed = ({ catalog, database }: ClusterName): boolean =>
+      database !== undefined && this.names({ catalog, database });
+    const named = needed.filter(([, name]) => isNamed(name));
+    const failed = (named.length > 0 ? named : needed).flatMap(([{ failure }, name]) =>
+      failure === undefined ? [] : [{ failure, name }],
+    );
     const others = failed.length > 1 ? ` and ${failed.length - 1} more` : '';
     return [
       ...(isLate ? ['It is still being read: ask again shortly.'] : []),
@@ -196,10 +212,11 @@ function excess({ leftOut }: Choice<unknown>, what: string): string[] {
   return leftOut === 0 ? [] : [`It is too large, so ${leftOut} of its ${what} are listed only when they are named.`];
 }
 
-async function waitFor(work: Promise<void>, deadline: number, signal: AbortSignal): Promise<void> {
+/** Gives whether the work was done in time. */
+async function waitFor(work: Promise<void>, deadline: number, signal: AbortSignal): Promise<boolean> {
   const left = deadline - performance.now();
-  if (left <= 0) return;
+  if (left <= 0) return false;
   let timer: NodeJS.Timeout | undefined;
-  const late = new Promise<void>((resolve) => (timer = setTimeout(resolve, left)));
-  await untilAborted(Promise.race([work, late]), signal).finally(() => clearTimeout(timer));
+  const late = new Promise<boolean>((resolve) => (timer = setTimeout(resolve, left, false)));
+  return untilAborted(Promise.race([work.then(() => true), late]), signal).finally(() => clearTimeout(timer));
 }

@@ -36,7 +36,26 @@ test('a query about something else asks the cluster nothing', async () => {
   await admin.query("SELECT oid FROM pg_type WHERE typname = 'int4'");
   const [oid] = await column(admin, "SELECT oid FROM pg_class WHERE relname = 'docks' AND pg_table_is_visible(oid)");
   expect(await column(admin, `SELECT attname FROM pg_attribute WHERE attrelid = '${String(oid)}'`)).toEqual(['d']);
+  const ofSchema = 'SELECT column_name FROM information_schema.columns WHERE table_name = $1 AND table_schema LIKE $2';
+  expect(await rowsOf(admin, `SELECT * FROM (${ofSchema}) listed`, ['docks', 'def%'])).toEqual([['d']]);
   expect(cluster.asked).toEqual([]);
+});
+
+test.each([
+  "tables WHERE table_schema LIKE 'c%'",
+  "tables WHERE table_schema LIKE '_luster%port'",
+  "tables WHERE table_schema NOT IN ('default')",
+  "tables WHERE table_schema NOT LIKE 'default'",
+  "tables WHERE table_schema = 'default' OR table_name = 'ships'",
+  "tables WHERE table_schema IN ('default', 'clus' || 'ter.port')",
+  "schemata s, information_schema.tables WHERE s.schema_name = 'default'",
+])('%s is not taken for one', async (rest) => {
+  expect(await column(admin, `SELECT table_name FROM information_schema.${rest}`)).toContain('ships');
+});
+
+test('a query about one schema asks for the columns of no other', async () => {
+  await admin.query("SELECT * FROM information_schema.columns WHERE table_schema = 'cluster.customs'");
+  expect(cluster.asked.filter((text) => text.startsWith('SELECT'))).toEqual([expect.stringContaining('seizures')]);
 });
 
 test('databases are schemas, with their tables, views and columns', async () => {

@@ -93,7 +93,20 @@ test.each([
   expect(settled.mock.calls).toEqual([[late], [late]]);
   resume();
   await vi.advanceTimersByTimeAsync(0);
-  expect(tablesOf(await survey('nothing'))).toEqual(['ships', 'wreck']);
+  stall();
+  expect(tablesOf(await survey('tables'))).toEqual(['ships', 'wreck']);
+});
+
+test.each([
+  [10, undefined],
+  [100, expect.stringContaining('still being read')],
+])('a named database of %i tables is waited for while answers come, up to a limit', async (count, warning) => {
+  cluster.databases = { port: numbered(count, { columns: 'id INT' }) };
+  const delay = LIMITS.clusterNamedWaitMilliseconds / 3;
+  vi.spyOn(cluster, 'gate', 'get').mockImplementation(() => new Promise((resolve) => setTimeout(resolve, delay)));
+  const surveyed = survey('columns', ({ table }) => table === undefined);
+  await vi.advanceTimersByTimeAsync(LIMITS.clusterRequestMilliseconds);
+  expect((await surveyed).warning).toEqual(warning);
 });
 
 test('a question that is never answered is given up, and a cancel ends only the waiting', async () => {
