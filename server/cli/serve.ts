@@ -23,7 +23,7 @@ export const command: Command = {
     'allow-path': { value: 'DIR', repeats: true, help: 'A folder that statements may read and write; may be repeated' },
     'functions-dir': { value: 'DIR', help: 'The folder of the JavaScript modules that CREATE FUNCTION may name' },
     'memory-limit': { value: 'SIZE', help: 'What queries may hold before they spill to disk, such as 4GB' },
-    threads: { value: 'N', help: 'The threads that run queries (default one for each core)' },
+    threads: { value: 'N', help: 'The threads that run queries (default one for each core and 120MB of the limit)' },
     'max-connections': { value: 'N', default: String(LIMITS.connections), help: 'The most open connections' },
     'idle-timeout': {
       value: 'TIME',

@@ -40,6 +40,8 @@ export interface Engine {
 
 /** The engine in this process, which also runs SQL of its own dialect for sources and writes. */
 export interface EmbeddedEngine extends Engine {
+  /** The memory limit, shared among the threads. */
+  readonly bytesPerThread: number;
   /** The same engine for one session, which gets the notices that its statements raise while they run. */
   notifying(notify: (notice: Notice) => void): EmbeddedEngine;
   /** How far the latest statement of this session has come, from 0 to 1, where that is known. */

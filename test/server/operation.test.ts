@@ -16,14 +16,16 @@ function connect({ port }: TestServer): Promise<WireClient> {
 }
 
 group('with a memory limit of 64 MB', () => {
-  const server = useServer({ args: ['--memory-limit', '64MB', '--threads', '1'] });
-  const ROWS = 1_600_000;
-  /** 200 bytes in each row, and so 320 MB. */
-  const WIDE = `SELECT id, concat(string(1000000 + id), '${'x'.repeat(193)}') AS pad FROM range(${ROWS})`;
+  const server = useServer({ args: ['--memory-limit', '64MB'] });
+  const ROWS = 640_000;
+  /** 500 bytes in each row, and so 320 MB. */
+  const WIDE = `SELECT id, concat(string(1000000 + id), '${'x'.repeat(493)}') AS pad FROM range(${ROWS})`;
 
-  test('a sort of five times that finishes', async () => {
-    const sorted = `SELECT sum(length(pad)) FROM (${WIDE} ORDER BY id * 7919 % ${ROWS} OFFSET 1)`;
-    expect(await rowsOf(await server.connect(), sorted)).toEqual([[String((ROWS - 1) * 200)]]);
+  test('a table of five times that is written and sorted', async () => {
+    const client = await server.connect();
+    await client.query(`CREATE TABLE wide AS ${WIDE}`);
+    const sorted = `SELECT sum(length(pad)) FROM (TABLE wide ORDER BY id * 7919 % ${ROWS} OFFSET 1)`;
+    expect(await rowsOf(client, sorted)).toEqual([[String((ROWS - 1) * 500)]]);
   });
 
   test('a join of five times that finishes', async () => {

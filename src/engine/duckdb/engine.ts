@@ -49,6 +49,10 @@ export class DuckDbEngine implements EmbeddedEngine {
     return this.#latest?.deref()?.progress;
   }
 
+  get bytesPerThread(): number {
+    return this.instance.budget.bytesPerThread;
+  }
+
   /** Stops every statement that is still running. */
   close(): Promise<void> {
     return this.instance.close();

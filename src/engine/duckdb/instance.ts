@@ -1,12 +1,15 @@
 /** The DuckDB instance that runs users' statements: its settings, its pool of connections and its host code. */
 import { realpath } from 'node:fs/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
 import duckdb from '@duckdb/node-bindings';
 import { errors } from '../../errors/index.js';
 import type { HostFunction, HostRoutine } from '../host.js';
 import { Connection } from './connection.js';
+import { FooterCache } from './footer-cache.js';
 import { registerHostFunction } from './host-functions.js';
 import { type HostRoutineUser, registerDispatcher } from './host-routines.js';
 import { type HostTableUser, registerHostTables } from './host-tables.js';
+import { fitToMemory, type MemoryBudget } from './memory-budget.js';
 import { dispatcherName } from './routine-call.js';
 import { join, sql, text } from './sql.js';
 
@@ -23,6 +26,10 @@ export interface InstanceOptions {
 /** Connections that are kept for the next statement. */
 const IDLE_CONNECTIONS = 32;
 const SWEEP_MILLISECONDS = 30_000;
+/** The cache of footers is looked at this long after a statement. */
+const TEND_MILLISECONDS = 5000;
+/** How long new statements are held back while those that run get the chance to end. */
+const DRAIN_MILLISECONDS = 40;
 /** Well above what a statement within our own nesting limit lowers to, and well below what overflows a thread's stack. */
 const EXPRESSION_DEPTH = 3000;
 
@@ -43,9 +50,21 @@ export class Instance {
   readonly #dispatchers = new Set<string>();
   readonly #connecting = new Set<Promise<duckdb.Connection>>();
   readonly #sweeper = setInterval(() => this.#idle.forEach((each) => each.sweep()), SWEEP_MILLISECONDS).unref();
+  readonly #footers: FooterCache;
+  #tendTimer: NodeJS.Timeout | undefined;
+  #tending: Promise<void> | undefined;
+  /** Set while no statement may start. */
+  #pause: Promise<unknown> | undefined;
+  /** The oldest statement at the last pause. If it still runs, it would likely outlast the next too. */
+  #straggler: WeakRef<Tenant> | undefined;
   #closed = false;
 
-  private constructor(database: duckdb.Database, control: duckdb.Connection) {
+  private constructor(
+    database: duckdb.Database,
+    control: duckdb.Connection,
+    readonly budget: MemoryBudget,
+  ) {
+    this.#footers = new FooterCache(budget.bytes, (work) => this.#alone(work));
     this.#database = database;
     this.#control = control;
     registerHostTables(control, (id) => this.#tenants.get(id));
@@ -60,7 +79,12 @@ export class Instance {
        SET GLOBAL parquet_metadata_cache = true; SET GLOBAL errors_as_json = true`,
     );
     if (options.folders) await fence(control, options.folders);
-    return new Instance(database, control);
+    const budget = await fitToMemory(control, options.threads !== undefined).catch(() => {
+      duckdb.disconnect_sync(control);
+      duckdb.close_sync(database);
+      throw errors.invalidSettingValue('the memory limit', options.memoryLimit ?? '', 'a size of at least 1MB');
+    });
+    return new Instance(database, control, budget);
   }
 
   register(host: HostFunction): void {
@@ -79,6 +103,7 @@ export class Instance {
 
   /** The connection that was used last, as it is the likeliest to have the statement prepared. */
   async acquire(tenant: Tenant): Promise<Connection> {
+    if (this.#pause) await this.#pause;
     if (this.#closed) throw errors.shuttingDown();
     const connection = this.#idle.pop() ?? (await this.#connect());
     this.#tenants.set(connection.id, tenant);
@@ -91,12 +116,26 @@ export class Instance {
     this.#tenants.delete(connection.id);
     if (this.#closed || this.#idle.length >= IDLE_CONNECTIONS) connection.close();
     else this.#idle.push(connection);
+    if (!this.#closed) this.#tendTimer ??= setTimeout(() => void this.tend(), TEND_MILLISECONDS).unref();
+  }
+
+  /** Frees the footers of files that may be gone. It never fails, as a later call makes up for it. */
+  tend(): Promise<void> {
+    clearTimeout(this.#tendTimer);
+    this.#tendTimer = undefined;
+    this.#tending ??= this.#connect()
+      .then((connection) => this.#footers.tend(connection.handle).finally(() => connection.close()))
+      .catch(() => undefined)
+      .finally(() => (this.#tending = undefined));
+    return this.#tending;
   }
 
   async close(): Promise<void> {
     if (this.#closed) return;
     this.#closed = true;
     clearInterval(this.#sweeper);
+    clearTimeout(this.#tendTimer);
+    await this.#tending;
     await Promise.allSettled(this.#connecting);
     await Promise.all([...this.#tenants.values()].map((tenant) => tenant.abandon()));
     for (const connection of this.#idle.splice(0)) connection.close();
@@ -104,8 +143,30 @@ export class Instance {
     duckdb.close_sync(this.#database);
   }
 
+  async #alone(work: () => Promise<void>): Promise<boolean> {
+    const [oldest] = this.#tenants.values();
+    if (oldest && oldest === this.#straggler?.deref()) return false;
+    this.#straggler = oldest && new WeakRef(oldest);
+    const attempt = async (): Promise<boolean> => {
+      const deadline = performance.now() + DRAIN_MILLISECONDS;
+      do {
+        if (performance.now() > deadline) return false;
+        await sleep(1);
+      } while (this.#tenants.size + this.#connecting.size > 0);
+      await work();
+      return true;
+    };
+    const outcome = attempt().finally(() => (this.#pause = undefined));
+    this.#pause = outcome.catch(() => undefined);
+    return outcome;
+  }
+
   async #connect(): Promise<Connection> {
-    const connecting = duckdb.connect(this.#database);
+    const { connectionSetup } = this.budget;
+    const connecting = duckdb.connect(this.#database).then(async (handle) => {
+      if (connectionSetup) await duckdb.query(handle, connectionSetup.text);
+      return handle;
+    });
     this.#connecting.add(connecting);
     const handle = await connecting.finally(() => this.#connecting.delete(connecting));
     if (!this.#closed) return new Connection(handle);

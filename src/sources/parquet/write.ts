@@ -32,6 +32,12 @@ const CODECS: ReadonlyMap<string, readonly [engineName: string, extension: strin
 
 const FEW_ROWS = 100;
 
+const ROW_GROUP_ROWS = { least: 2048, most: 122_880 };
+/** The share of a thread's memory that a row group may take. It is held whole, and more than once, to write or read it. */
+const ROW_GROUP_SHARE = 1 / 8;
+/** What a row is taken to need for each column, and for all of its strings and nested values together. */
+const ASSUMED_BYTES = { column: 16, variable: 1000 };
+
 /** Spark reads dates before 1582 only from files that say that Spark 3 or later wrote them, and so in which calendar. */
 export function footerMarks(fields: readonly Field[]): Pairs<string> {
   return [
@@ -70,7 +76,7 @@ export async function writeParquet(write: FileWrite, context: SourceContext): Pr
   const nextPath = fileNamer(write, `${extension}.parquet`, context.settings);
   const isPartitioned = keys.length > 0;
   const target = isPartitioned ? path.join(write.folder, `.writing-${randomUUID()}`) : await nextPath([]);
-  const statement = copyStatement(write, keys, codec, target);
+  const statement = copyStatement(write, keys, codec, target, rowGroupRows(data, context.engine.bytesPerThread));
   const written = (await context.engine.rows(statement, WRITTEN, context.signal)) as (Row & Written)[];
 
   const files: SourceFile[] = [];
@@ -92,7 +98,22 @@ export async function writeParquet(write: FileWrite, context: SourceContext): Pr
   return files;
 }
 
-function copyStatement(write: FileWrite, keys: readonly PartitionKey[], codec: string, target: string): Sql {
+/** The engine can bound a row group by its bytes only if it may reorder the rows. */
+function rowGroupRows(fields: readonly Field[], bytesPerThread: number): number {
+  const isVariable = ({ type }: Field): boolean =>
+    isNested(type) || ['string', 'binary', 'variant'].includes(type.kind);
+  const rowBytes = fields.length * ASSUMED_BYTES.column + (fields.some(isVariable) ? ASSUMED_BYTES.variable : 0);
+  const fitting = Math.floor((bytesPerThread * ROW_GROUP_SHARE) / rowBytes);
+  return Math.min(Math.max(fitting, ROW_GROUP_ROWS.least), ROW_GROUP_ROWS.most);
+}
+
+function copyStatement(
+  write: FileWrite,
+  keys: readonly PartitionKey[],
+  codec: string,
+  target: string,
+  groupRows: number,
+): Sql {
   const data = dataFields(write);
   const parts = keys.flatMap(({ type, parts: own }, i) => {
     const spelt = spell(sql`given.${fieldName(data.length + i)}`, type);
@@ -111,7 +132,7 @@ function copyStatement(write: FileWrite, keys: readonly PartitionKey[], codec: s
   // Setting up the dictionaries is half the cost of writing a few rows, which gain nothing from them.
   const dictionaries = (write.mostRows ?? Infinity) <= FEW_ROWS ? sql`, DICTIONARY_SIZE_LIMIT 0` : sql``;
   return sql`COPY (SELECT ${join(items)} FROM (${write.query}) AS given(${columns})) TO ${text(target)} (
-    FORMAT parquet, COMPRESSION ${text(codec)}, RETURN_STATS${partitioning}${dictionaries},
+    FORMAT parquet, COMPRESSION ${text(codec)}, ROW_GROUP_SIZE ${integer(groupRows)}, RETURN_STATS${partitioning}${dictionaries},
     KV_METADATA {${join(marks)}})`;
 }
 
