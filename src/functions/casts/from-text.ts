@@ -33,6 +33,7 @@ import {
   TRUE_WORDS,
 } from '../../types/number-text.js';
 import type { Value } from '../../types/value.js';
+import { type FastPath, orElseOnHost, orOnHost } from '../fallback.js';
 import { isStrict } from './context.js';
 import { fromUnscaled } from './numbers.js';
 
@@ -87,25 +88,34 @@ const readUnscaled = hostFunction({
 
 export function castFromText(value: Sql, to: DataType, mode: CastMode): Sql {
   const how = text(mode);
-  const plainly = (pattern: string, otherwise: Sql): Sql => {
-    const native = sql`TRY_CAST(${value} AS ${engineType(to)})`;
-    const plain = sql`CASE WHEN regexp_full_match(${value}, ${text(pattern)}) THEN ${native} END`;
-    return sql`coalesce(${plain}, CASE WHEN ${value} IS NOT NULL THEN ${otherwise} END)`;
-  };
-  if (isIntegral(to)) return plainly('-?[0-9]+', INTEGRAL_READERS[to.kind](value, how));
+  if (to.kind === 'boolean') return orOnHost(booleanWords(value), readBoolean(value, how), value);
+  const native = sql`TRY_CAST(${value} AS ${engineType(to)})`;
+  const where = (conditions: readonly Sql[], host: Sql): Sql =>
+    orElseOnHost(
+      conditions.map((when) => ({ when, gives: native })),
+      host,
+      value,
+    );
+  const matches = (pattern: string): Sql => sql`regexp_full_match(${value}, ${text(pattern)})`;
+  if (isIntegral(to)) {
+    // Printing the number costs a third of what the pattern does, which is left with leading zeros and signs.
+    const printsBack = sql`CAST(${native} AS VARCHAR) = ${value}`;
+    return where([printsBack, matches('[+-]?[0-9]+')], INTEGRAL_READERS[to.kind](value, how));
+  }
   if (to.kind === 'decimal') {
     const unscaled = readUnscaled(value, how, integer(to.precision), integer(to.scale));
-    return plainly('-?[0-9]{1,18}(\\.[0-9]{1,18})?', fromUnscaled(unscaled, to));
+    return where([matches('-?[0-9]{1,18}(\\.[0-9]{1,18})?')], fromUnscaled(unscaled, to));
   }
-  if (to.kind === 'boolean') return textToBoolean(value, readBoolean(value, how));
-  return plainly(
-    '-?[0-9]+(\\.[0-9]+)?([eE][+-]?[0-9]{1,2})?',
-    (to.kind === 'float' ? readFloat : readDouble)(value, how),
-  );
+  // After a first digit, the underscore is all that DuckDB's reader of floats takes and Java's does not.
+  const startsWithDigit = sql`(${value} >= '0' AND ${value} < ':' OR ${value} >= '-0' AND ${value} < '-:')`;
+  const host = (to.kind === 'float' ? readFloat : readDouble)(value, how);
+  return where([sql`${startsWithDigit} AND NOT contains(${value}, '_')`], host);
 }
 
-function textToBoolean(value: Sql, otherwise: Sql): Sql {
-  const branch = (words: readonly string[], result: boolean): Sql =>
-    sql`WHEN list_contains([${join(words.map(text))}], lower(${value})) THEN ${constant(BOOLEAN, result)}`;
-  return sql`CASE ${branch(TRUE_WORDS, true)} ${branch(FALSE_WORDS, false)} ELSE ${otherwise} END`;
+function booleanWords(value: Sql): FastPath[] {
+  const path = (words: readonly string[], result: boolean): FastPath => ({
+    when: sql`list_contains([${join(words.map(text))}], lower(${value}))`,
+    gives: constant(BOOLEAN, result),
+  });
+  return [path(TRUE_WORDS, true), path(FALSE_WORDS, false)];
 }

@@ -2,7 +2,7 @@
 import { join, type Sql, sql, text } from '../../engine/duckdb/sql.js';
 import { errors, known } from '../../errors/index.js';
 import { type Expression, literalValue } from '../../plan/typed/expression.js';
-import { isAnsiInterval } from '../../types/cast-rules.js';
+import { isAnsiInterval, isTimestamp } from '../../types/cast-rules.js';
 import { implicitCastType } from '../../types/coercion.js';
 import { type DataType, isIntegral, isNumeric } from '../../types/data-type.js';
 import { typeSql } from '../../types/type-name.js';
@@ -14,10 +14,6 @@ export interface ExactTypes {
   readonly has: (type: DataType) => boolean;
   /** What NULL becomes. */
   readonly standard: DataType;
-}
-
-export function isTimestamp({ kind }: DataType): boolean {
-  return kind === 'timestamp' || kind === 'timestamp_ntz';
 }
 
 export function isInterval(type: DataType): boolean {

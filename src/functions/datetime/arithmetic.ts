@@ -1,7 +1,7 @@
 /** Chooses what an arithmetic operator means when an operand is a date, time, timestamp or interval. */
 import { errors, type SqlError } from '../../errors/index.js';
 import { type Expression, literal } from '../../plan/typed/expression.js';
-import { isAnsiInterval, isDatetime, isTemporal } from '../../types/cast-rules.js';
+import { isAnsiInterval, isDatetime, isTemporal, isTimestamp } from '../../types/cast-rules.js';
 import {
   BIGINT,
   CALENDAR_INTERVAL,
@@ -17,7 +17,7 @@ import {
 } from '../../types/data-type.js';
 import { typeSql } from '../../types/type-name.js';
 import type { Resolution } from '../definition.js';
-import { isInterval, isTimestamp } from './arguments.js';
+import { isInterval } from './arguments.js';
 import * as datetimes from './datetime-operations.js';
 import * as intervals from './interval-operations.js';
 import type { Operation } from './operation.js';

@@ -3,6 +3,7 @@ import { hostFunction } from '../../engine/duckdb/host-call.js';
 import { constant } from '../../engine/duckdb/representation.js';
 import { bind, type Sql, sql, text } from '../../engine/duckdb/sql.js';
 import { known } from '../../errors/index.js';
+import { isTimestamp } from '../../types/cast-rules.js';
 import { BOOLEAN, type DataType, STRING } from '../../types/data-type.js';
 import { formatDate, formatTime, formatTimestamp } from '../../types/datetime/format.js';
 import {
@@ -20,6 +21,7 @@ import { zoneOf } from '../../types/datetime/zone.js';
 import type { QuerySettings } from '../../types/query-settings.js';
 import { typeName } from '../../types/type-name.js';
 import type { CalendarInterval, Value } from '../../types/value.js';
+import { type FastPath, orOnHost } from '../fallback.js';
 import { isInterval } from './arguments.js';
 import { attempt } from './failure.js';
 import { instantAt, localValue, sessionZone } from './wall-clock.js';
@@ -121,23 +123,34 @@ const ISO_DATE = String.raw`\d{4}-\d\d-\d\d`;
 const ISO_LOCAL = `${ISO_DATE}([ T]${HOUR_AND_MINUTE}(${SECOND})?)?`;
 const ISO_INSTANT = String.raw`${ISO_DATE}[ T]${HOUR_AND_MINUTE}${SECOND}(Z|[+-](0\d|1[0-7])(:[0-5]\d)?)`;
 
-/** The WHEN clauses for the shapes that DuckDB reads exactly as Spark does. */
-function nativeShapes(written: Sql, to: DataType, settings: QuerySettings): Sql | undefined {
-  const when = (shape: string): Sql => sql`WHEN regexp_full_match(${written}, ${text(shape)}) THEN`;
-  const local = sql`TRY_CAST(${written} AS TIMESTAMP)`;
-  if (to.kind === 'timestamp_ntz') return sql`${when(ISO_LOCAL)} ${local}`;
-  if (to.kind === 'timestamp') {
-    const instant = sql`TRY_CAST(${written} AS TIMESTAMPTZ)`;
-    return sql`${when(ISO_LOCAL)} ${instantAt(local, sessionZone(settings))} ${when(ISO_INSTANT)} ${instant}`;
+/** The commonest shape, at half the cost of a regular expression. A `?` stands where both take nothing but a digit. */
+const WHOLE_SECONDS_GLOB = '[0-9]???-??-?[0-9][ T][0-2]?:??:?[0-9]';
+
+/** The shapes that DuckDB reads exactly as Spark does. */
+function nativeShapes(written: Sql, to: DataType, settings: QuerySettings): FastPath[] {
+  const matches = (shape: string): Sql => sql`regexp_full_match(${written}, ${text(shape)})`;
+  const fits = (glob: string): Sql => sql`${written} GLOB ${text(glob)}`;
+  if (to.kind === 'date') {
+    return [
+      { when: fits(DATE_GLOB), gives: sql`TRY_CAST(${written} AS DATE)` },
+      { when: fits(`${DATE_GLOB}[ T]*`), gives: sql`TRY_CAST(left(${written}, 10) AS DATE)` },
+    ];
   }
-  if (to.kind !== 'date') return undefined;
-  const whole = sql`WHEN ${written} GLOB ${text(DATE_GLOB)} THEN TRY_CAST(${written} AS DATE)`;
-  return sql`${whole} WHEN ${written} GLOB ${text(`${DATE_GLOB}[ T]*`)} THEN TRY_CAST(left(${written}, 10) AS DATE)`;
+  if (!isTimestamp(to)) return [];
+  const inSeconds = sql`strlen(${written}) = 19 AND ${fits(WHOLE_SECONDS_GLOB)} AND NOT suffix(${written}, '24:00:00')`;
+  // In a CASE, the tests are made in this order.
+  const isLocal = sql`CASE WHEN ${inSeconds} THEN TRUE ELSE ${matches(ISO_LOCAL)} END`;
+  const local = sql`TRY_CAST(${written} AS TIMESTAMP)`;
+  if (to.kind === 'timestamp_ntz') return [{ when: isLocal, gives: local }];
+  return [
+    { when: isLocal, gives: instantAt(local, sessionZone(settings)) },
+    { when: matches(ISO_INSTANT), gives: sql`TRY_CAST(${written} AS TIMESTAMPTZ)` },
+  ];
 }
 
 /** NULL for bad text; but unless `quiet`, bad text for a year-month or day-time interval fails. */
 export function lowerFromText(written: Sql, to: DataType, settings: QuerySettings, quiet: boolean): Sql {
   const general = hostParse(to)(written, text(settings.timeZone), constant(BOOLEAN, quiet));
   const shapes = nativeShapes(written, to, settings);
-  return shapes ? sql`CASE ${shapes} WHEN ${written} <> '' THEN ${general} END` : general;
+  return shapes.length > 0 ? orOnHost(shapes, general, sql`nullif(${written}, '')`) : general;
 }

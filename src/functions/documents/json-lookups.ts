@@ -11,6 +11,7 @@ import type { Json, JsonArray, JsonObject } from '../../sources/records/json-par
 import { arrayType, field, INT, STRING } from '../../types/data-type.js';
 import { oncePerPattern } from '../../types/datetime/pattern.js';
 import { generator, scalar } from '../definition.js';
+import { orOnHost } from '../fallback.js';
 import { rest } from '../signature.js';
 import { allText } from './arguments.js';
 import { extractJson, type JsonStep, parseJsonPath } from './json-path.js';
@@ -24,8 +25,8 @@ const REWRITTEN = text(String.raw`\\|[\x{10000}-\x{10FFFF}]|[0-9][.eE]|[0-9]{19}
 const PLAIN_FRACTION = text(String.raw`-?(?:[1-9][0-9]{0,6}\.|0\.0{0,2}[1-9])[0-9]*`);
 
 function whereStandard(json: Sql, native: Sql, otherwise: Sql): Sql {
-  return sql`CASE WHEN json_valid(${json}) AND NOT regexp_matches(${json}, ${BEYOND_JSON}) THEN ${native}
-    WHEN ${json} IS NOT NULL THEN ${otherwise} END`;
+  const when = sql`json_valid(${json}) AND NOT regexp_matches(${json}, ${BEYOND_JSON})`;
+  return orOnHost([{ when, gives: native }], otherwise, json);
 }
 
 const stepsOf = oncePerPattern((path) => parseJsonPath(path) ?? null);

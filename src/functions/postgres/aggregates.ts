@@ -4,13 +4,14 @@ import { asType, constant } from '../../engine/duckdb/representation.js';
 import { type Sql, sql } from '../../engine/duckdb/sql.js';
 import { errors, known } from '../../errors/index.js';
 import { type Expression, literal, literalValue } from '../../plan/typed/expression.js';
+import { isExactNumeric } from '../../types/cast-rules.js';
 import { arrayType, BIGINT, type DataType, DOUBLE, FLOAT, INT, VOID } from '../../types/data-type.js';
 import { JSON_TEXT, NUMERIC } from '../../types/postgres/types.js';
 import { numberWithin } from '../aggregates/checks.js';
 import { aggregate, type AggregateFunction, type AggregateResolution } from '../definition.js';
 import { one, rest } from '../signature.js';
 import { callPostgres, inSpark, named, noSuchOperation, text, withOneInterval } from './meaning.js';
-import { asDecimal, isExact } from './numeric.js';
+import { asDecimal } from './numeric.js';
 
 type Expansion = (args: readonly Expression[], resolution: AggregateResolution) => Expression;
 
@@ -61,7 +62,7 @@ const intervalSum = aggregate({
 
 const avg = through(['avg'], (args, resolution) => {
   const value = only(args, resolution);
-  if (!isExact(value.type) && !isInterval(value.type)) return inSpark(resolution).call('avg', value);
+  if (!isExactNumeric(value.type) && !isInterval(value.type)) return inSpark(resolution).call('avg', value);
   const total = callPostgres(resolution, 'sum', value);
   const count = resolution.call('nullif', resolution.call('count', value), literal(BIGINT, 0n));
   return callPostgres(resolution, '/', isInterval(value.type) ? total : asDecimal(total, resolution), count);
@@ -70,7 +71,7 @@ const avg = through(['avg'], (args, resolution) => {
 function spread(name: string): AggregateFunction {
   return through([name], (args, resolution) => {
     const [value, spark] = [only(args, resolution), inSpark(resolution)];
-    return isExact(value.type) ? spark.cast(spark.call(name, value), NUMERIC) : spark.call(name, value);
+    return isExactNumeric(value.type) ? spark.cast(spark.call(name, value), NUMERIC) : spark.call(name, value);
   });
 }
 

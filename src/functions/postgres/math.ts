@@ -4,12 +4,13 @@ import { asType } from '../../engine/duckdb/representation.js';
 import { sql } from '../../engine/duckdb/sql.js';
 import { errors, known, type SqlError } from '../../errors/index.js';
 import { type Expression, literal, literalValue } from '../../plan/typed/expression.js';
+import { isExactNumeric } from '../../types/cast-rules.js';
 import { BIGINT, BOOLEAN, type DecimalType, decimalType, DOUBLE, INT, STRING } from '../../types/data-type.js';
 import { NUMERIC } from '../../types/postgres/types.js';
 import { derived, type DerivedFunction, type Resolution, scalar, type ScalarFunction } from '../definition.js';
 import { optional } from '../signature.js';
 import { callPostgres, inSpark, int, named, noSuchOperation, text } from './meaning.js';
-import { asDecimal, inexactly, isExact } from './numeric.js';
+import { asDecimal, inexactly } from './numeric.js';
 
 export const MATH_FAULTS: Readonly<Record<string, () => SqlError>> = {
   logarithm: errors.logarithmUndefined,
@@ -72,7 +73,7 @@ const log = derived({
   parameters: ['numeric', optional('numeric')],
   expand: ([first, second], resolution) => {
     if (!second) return inexactly([first], resolution, (x) => logarithm('log10', x, resolution));
-    if (!isExact(first.type) || !isExact(second.type)) throw noSuchOperation([first, second], resolution);
+    if (!isExactNumeric(first.type) || !isExactNumeric(second.type)) throw noSuchOperation([first, second], resolution);
     const quotient = (base: Expression, x: Expression): Expression =>
       resolution.call('/', logarithm('ln', x, resolution), logarithm('ln', base, resolution));
     return inexactly([asDecimal(first, resolution), second], resolution, quotient);
@@ -112,7 +113,7 @@ function rounding(
     ...named(...names),
     parameters: ['numeric', optional(INT, { constant: 'required' })],
     expand: ([x, places], resolution) => {
-      if (places && (!takesPlaces || !isExact(x.type))) throw noSuchOperation([x, places], resolution);
+      if (places && (!takesPlaces || !isExactNumeric(x.type))) throw noSuchOperation([x, places], resolution);
       if (!places && x.type.kind !== 'decimal') return onDouble(resolution.cast(x, DOUBLE), resolution);
       const spark = inSpark(resolution);
       const rounded = onNumeric(asDecimal(x, resolution), places ?? int(0), spark);

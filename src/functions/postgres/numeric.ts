@@ -3,15 +3,12 @@
  * hold it; otherwise it keeps at least 18 places, and so 16 significant digits for all but the smallest values.
  */
 import type { Expression } from '../../plan/typed/expression.js';
-import { type DataType, type DecimalType, DOUBLE, isIntegral, MAX_DECIMAL_PRECISION } from '../../types/data-type.js';
+import { isExactNumeric } from '../../types/cast-rules.js';
+import { type DecimalType, DOUBLE, MAX_DECIMAL_PRECISION } from '../../types/data-type.js';
 import { decimalFor, unboundedResult, wholeDigits } from '../../types/decimal.js';
 import { NUMERIC, unconstrained } from '../../types/postgres/types.js';
 import type { Resolution } from '../definition.js';
 import { inSpark } from './meaning.js';
-
-export function isExact(type: DataType): boolean {
-  return isIntegral(type) || type.kind === 'decimal';
-}
 
 export function asDecimal(value: Expression, resolution: Resolution): Expression {
   return value.type.kind === 'decimal' ? value : inSpark(resolution).cast(value, decimalFor(value.type));
@@ -41,6 +38,6 @@ export function inexactly(
 ): Expression {
   const spark = inSpark(resolution);
   const result = compute(...args.map((arg) => resolution.cast(arg, DOUBLE)));
-  const isNumeric = args.every(({ type }) => isExact(type)) && args.some(({ type }) => type.kind === 'decimal');
+  const isNumeric = args.every(({ type }) => isExactNumeric(type)) && args.some(({ type }) => type.kind === 'decimal');
   return isNumeric ? spark.cast(result, NUMERIC) : result;
 }

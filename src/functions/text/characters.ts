@@ -3,6 +3,7 @@ import { type Sql, sql } from '../../engine/duckdb/sql.js';
 import type { Expression } from '../../plan/typed/expression.js';
 import { BINARY, STRING } from '../../types/data-type.js';
 import type { Resolution } from '../definition.js';
+import { orOnHost } from '../fallback.js';
 
 export const TEXT_OR_BYTES = [STRING, BINARY] as const;
 
@@ -17,9 +18,14 @@ export function allBinaryOrText(values: readonly Expression[], resolution: Resol
   return values.every(isBinary) ? values : values.map((value) => resolution.cast(value, STRING));
 }
 
-/** Whether every character is one byte, for which DuckDB's and Java's rules mostly agree. NULL passes, to spare a host call. */
+/** Whether every character is one byte, for which DuckDB's and Java's rules mostly agree. */
 export function isAscii(value: Sql): Sql {
-  return sql`((strlen(${value}) = length(${value})) IS NOT FALSE)`;
+  return sql`strlen(${value}) = length(${value})`;
+}
+
+/** DuckDB's function for ASCII text, and the host's for the rest. */
+export function whereAscii(value: Sql, native: Sql, host: Sql): Sql {
+  return orOnHost([{ when: isAscii(value), gives: native }], host, value);
 }
 
 /** The length of a string in characters, or of a binary value in bytes. */

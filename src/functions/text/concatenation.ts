@@ -9,7 +9,7 @@ import { typeSql } from '../../types/type-name.js';
 import { arrayType, BINARY, INT, STRING } from '../../types/data-type.js';
 import { derived, type Resolution, scalar } from '../definition.js';
 import { one, rest } from '../signature.js';
-import { allBinaryOrText, codePoints, isAscii, isBinary, TEXT_OR_BYTES } from './characters.js';
+import { allBinaryOrText, codePoints, isBinary, TEXT_OR_BYTES, whereAscii } from './characters.js';
 import { withinLengthLimit } from './length-limit.js';
 
 function isArray(value: Expression): boolean {
@@ -155,7 +155,7 @@ const reverse = scalar({
   lower: ([value], { type }) => {
     if (type.kind === 'array') return sql`list_reverse(${value})`;
     if (type.kind === 'binary') return reverseBytes(value);
-    return sql`CASE WHEN ${isAscii(value)} THEN reverse(${value}) ELSE ${reverseText(value)} END`;
+    return whereAscii(value, sql`reverse(${value})`, reverseText(value));
   },
 });
 

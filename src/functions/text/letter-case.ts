@@ -3,7 +3,7 @@ import { hostFunction } from '../../engine/duckdb/host-call.js';
 import { lambda, sql } from '../../engine/duckdb/sql.js';
 import { STRING } from '../../types/data-type.js';
 import { scalar } from '../definition.js';
-import { codePoints, isAscii } from './characters.js';
+import { codePoints, whereAscii } from './characters.js';
 
 const TEXT_TO_TEXT = { parameters: [STRING], returns: STRING };
 
@@ -43,7 +43,7 @@ const upper = scalar({
   examples: [{ sql: "upper('Große Bucht')", result: 'GROSSE BUCHT' }],
   parameters: [STRING],
   returns: STRING,
-  lower: ([value]) => sql`CASE WHEN ${isAscii(value)} THEN upper(${value}) ELSE ${hostUpper(value)} END`,
+  lower: ([value]) => whereAscii(value, sql`upper(${value})`, hostUpper(value)),
 });
 
 const lower = scalar({
@@ -54,7 +54,7 @@ const lower = scalar({
   examples: [{ sql: "lower('North RIDGE')", result: 'north ridge' }],
   parameters: [STRING],
   returns: STRING,
-  lower: ([value]) => sql`CASE WHEN ${isAscii(value)} THEN lower(${value}) ELSE ${hostLower(value)} END`,
+  lower: ([value]) => whereAscii(value, sql`lower(${value})`, hostLower(value)),
 });
 
 const initcap = scalar({
@@ -67,7 +67,7 @@ const initcap = scalar({
   lower: ([value]) => {
     const capitalized = lambda((word) => sql`upper(substring(${word}, 1, 1)) || substring(${word}, 2)`);
     const words = sql`list_transform(string_split(lower(${value}), ' '), ${capitalized})`;
-    return sql`CASE WHEN ${isAscii(value)} THEN list_aggregate(${words}, 'string_agg', ' ') ELSE ${hostInitcap(value)} END`;
+    return whereAscii(value, sql`list_aggregate(${words}, 'string_agg', ' ')`, hostInitcap(value));
   },
 });
 

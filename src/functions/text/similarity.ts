@@ -5,6 +5,7 @@ import { errors } from '../../errors/index.js';
 import { LIMITS } from '../../limits.js';
 import { DOUBLE, INT, STRING } from '../../types/data-type.js';
 import { scalar } from '../definition.js';
+import { orOnHost } from '../fallback.js';
 import { optional } from '../signature.js';
 import { onlyStrings } from './arguments.js';
 import { codePoints, isAscii } from './characters.js';
@@ -47,9 +48,9 @@ const levenshtein = scalar({
   returns: INT,
   // DuckDB compares bytes, and cannot be interrupted within a pair.
   lower: ([left, right, threshold]) => {
-    const native = sql`${isAscii(left)} AND ${isAscii(right)} AND strlen(${left}) * strlen(${right}) <= 1000000`;
-    const distance = sql`CASE WHEN ${native} THEN levenshtein(${left}, ${right})::INTEGER
-      ELSE ${hostEditDistance(left, right)} END`;
+    const when = sql`${isAscii(left)} AND ${isAscii(right)} AND strlen(${left}) * strlen(${right}) <= 1000000`;
+    const native = { when, gives: sql`levenshtein(${left}, ${right})::INTEGER` };
+    const distance = orOnHost([native], hostEditDistance(left, right), left, right);
     if (!threshold) return distance;
     return bind(
       distance,

@@ -82,3 +82,21 @@ test('text is read the same in a column as in a literal', async () => {
     ]),
   );
 });
+
+test('every short text is read as a number the same with and without a leading tab, which takes it to our own parsers', async () => {
+  const client = await server.connect();
+  const differs = (cast: (text: string) => string): string =>
+    `count_if(string(${cast('text')}) IS DISTINCT FROM string(${cast("'\\t' || text")}))`;
+  const casts = ['tinyint', 'bigint', 'double', 'float'].map((type) => differs((text) => `CAST(${text} AS ${type})`));
+  const [counts] = await rowsOf(
+    client,
+    `WITH letters AS (SELECT explode(split('|0|1|9|-|+|.|e|E|_| |x|b|d|f|,|\\n|\\0', '[|]')) AS c),
+       texts AS (SELECT DISTINCT concat(a.c, b.c, c.c, d.c) AS text FROM letters a, letters b, letters c, letters d)
+     SELECT ${casts.join()}, ${differs((text) => `try_cast(${text} AS int)`)}
+     FROM (SELECT text FROM texts UNION ALL SELECT explode(array(
+       '1e999', '-1e999', '1e-999', '4.9e-324', '2.4e-324', '1.7976931348623159e308', '3.5e38', '1e-46', '1e99999999999',
+       '0e99999999999', '-nan', '-infinity', '1infinity', '9223372036854775807', '-9223372036854775808', '9223372036854775808',
+       '+127', '-128', '+128', '1.5e+', '1e1_0', repeat('1', 400), '0.' || repeat('0', 400) || '1')))`,
+  );
+  expect(counts).toEqual(['0', '0', '0', '0', '0']);
+});

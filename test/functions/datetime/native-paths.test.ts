@@ -53,6 +53,24 @@ test.each(['yyyy-MM-dd', 'yyyy-MM-dd HH:mm:ss.SS', "yyyy-MM-dd'T'HH:mm:ssXXX"])(
   },
 );
 
+test.each(['2024-02-29 23:59:58', '0001-11-10T20:00:00'])(
+  'a cast of %s with any two characters changed',
+  async (base) => {
+    const changed = (text: string, name: string): string => `overlay(${text}, ${name}.letter, ${name}.at)`;
+    const client = await server.connect();
+    await client.query("SET TIME ZONE '-03:30'");
+    const [counts] = await rowsOf(
+      client,
+      `WITH changes AS (
+       SELECT int(id) AS at, letter FROM range(1, 20) LATERAL VIEW explode(split('0|4|9| |-|+|T|Z|:|.|/|\\t|é', '[|]')) AS letter
+     )
+     SELECT count_if(timestamp(text) IS DISTINCT FROM timestamp('\\t' || text)), count(timestamp(text)) > 500
+     FROM (SELECT ${changed(changed(`'${base}'`, 'a'), 'b')} AS text FROM changes a JOIN changes b ON a.at < b.at)`,
+    );
+    expect(counts).toEqual(['0', 't']);
+  },
+);
+
 test.each(['America/St_Johns', 'Australia/Lord_Howe', 'Africa/Casablanca', 'Pacific/Apia', 'Asia/Kathmandu'])(
   'the table of offsets for %s, around each change',
   async (zone) => {

@@ -5,6 +5,7 @@ import { errors, SqlError } from '../../../errors/index.js';
 import { type Expression, literal, literalValue } from '../../../plan/typed/expression.js';
 import { arrayType, BOOLEAN, INT, STRING } from '../../../types/data-type.js';
 import { derived, scalar } from '../../definition.js';
+import { orOnHost } from '../../fallback.js';
 import { defaulted, one, type Parameter } from '../../signature.js';
 import { isAscii } from '../characters.js';
 import * as own from './operations.js';
@@ -53,9 +54,9 @@ function nativeOr(
   if (!fast) return host;
   const guards = [
     ...(translation.needsAscii ? [isAscii(value)] : []),
-    ...(translation.needsPlainEnd ? [sql`(unicode(right(${value}, 1)) IN (10, 13, 133, 8232, 8233)) IS NOT TRUE`] : []),
+    ...(translation.needsPlainEnd ? [sql`unicode(right(${value}, 1)) NOT IN (10, 13, 133, 8232, 8233)`] : []),
   ];
-  return guards.length === 0 ? fast : sql`CASE WHEN ${join(guards, sql` AND `)} THEN ${fast} ELSE ${host} END`;
+  return guards.length === 0 ? fast : orOnHost([{ when: join(guards, sql` AND `), gives: fast }], host, value);
 }
 
 /** After an empty match the two engines go on from different places. */
