@@ -17,6 +17,8 @@ export interface Step {
   readonly reasoned: boolean;
   /** We knowingly give another answer than the recorded one. */
   readonly differs: boolean;
+  /** The Spark engine refuses it, or gives another answer that is as sound. */
+  readonly embedded: boolean;
   readonly expected: string[];
 }
 
@@ -31,7 +33,7 @@ export interface Script {
 }
 
 const EXPECTATION = /^--[:>=!] /;
-const DIRECTIVE = /^-- @(dialect postgres$|reasoned below\b|reasoned\b|differs(?= \S))/;
+const DIRECTIVE = /^-- @(dialect postgres$|reasoned below\b|reasoned\b|(?:differs|embedded)(?= \S))/;
 
 /** Every script, by its path from test/sql. */
 export function scriptNames(): string[] {
@@ -56,7 +58,7 @@ export function parseScript(file: string, text: string): Script {
       preamble.push(line);
       const directive = DIRECTIVE.exec(line)?.[1];
       if (directive) directives.add(directive);
-      else if (line.startsWith('-- @')) throw fault(index, 'Unknown directive, or @differs without a reason.');
+      else if (line.startsWith('-- @')) throw fault(index, 'Unknown directive, or one without a reason.');
     } else if (statement.push(line) && line.trimEnd().endsWith(';')) {
       steps.push({
         preamble,
@@ -64,6 +66,7 @@ export function parseScript(file: string, text: string): Script {
         line: index + 2 - statement.length,
         reasoned: directives.delete('reasoned') || directives.has('reasoned below'),
         differs: directives.delete('differs'),
+        embedded: directives.delete('embedded'),
         expected: [],
       });
       [preamble, statement] = [[], []];

@@ -4,6 +4,7 @@ import type { QuerySettings } from '../../../types/query-settings.js';
 import { call, spark, type SparkSql, text } from '../spark-sql.js';
 import { asType, EPOCH, long, wallClockOfMicros } from './constants.js';
 import type { Printing } from './printing.js';
+import { bound } from './sharing.js';
 
 export const DAY = long(86_400_000_000);
 
@@ -14,7 +15,7 @@ export function microsOf(value: SparkSql, { kind }: DataType): SparkSql {
   if (kind === 'timestamp_ntz') return microsOfDuration(spark`(${value} - ${EPOCH})`);
   if (kind === 'time') return microsOfDuration(spark`(${value} - TIME '00:00:00')`);
   if (kind !== 'calendar_interval') return microsOfDuration(value);
-  const { months, days, micros } = fieldsOfInterval(value);
+  const { months, days, micros } = foldedFields(value);
   return spark`((${months} * 30L + ${days}) * ${DAY} + ${micros})`;
 }
 
@@ -34,12 +35,35 @@ export interface IntervalFields {
   readonly micros: SparkSql;
 }
 
-/** `extract` folds whole days of the clock part into the days, so those are found by moving a date instead. */
-export function fieldsOfInterval(interval: SparkSql): IntervalFields {
+/** As `extract` gives them, with the whole days of the clock part among the days. */
+function foldedFields(interval: SparkSql): IntervalFields {
   const part = (unit: SparkSql): SparkSql => spark`extract(${unit} FROM ${interval})`;
-  const months = spark`(${part(spark`YEAR`)} * 12 + ${part(spark`MONTH`)})`;
-  const clock = spark`(${part(spark`HOUR`)} * 3600000000L + ${part(spark`MINUTE`)} * 60000000L + ${asType(spark`${part(spark`SECOND`)} * 1000000`, BIGINT)})`;
-  return { months, days: part(spark`DAY`), micros: clock };
+  const seconds = asType(spark`${part(spark`SECOND`)} * 1000000`, BIGINT);
+  return {
+    months: spark`(${part(spark`YEAR`)} * 12 + ${part(spark`MONTH`)})`,
+    days: part(spark`DAY`),
+    micros: spark`(${part(spark`HOUR`)} * 3600000000L + ${part(spark`MINUTE`)} * 60000000L + ${seconds})`,
+  };
+}
+
+/** Only its text tells an interval's own days. */
+export function fieldsOfInterval(interval: SparkSql): IntervalFields {
+  const folded = foldedFields(interval);
+  const written = spark`regexp_extract(concat(CAST(${interval} AS STRING), ' 0 days'), ${text('(-?\\d+) days')})`;
+  const days = asType(written, INT);
+  return { ...folded, days, micros: spark`((${folded.days} - ${days}) * ${DAY} + ${folded.micros})` };
+}
+
+/** For a body that uses the fields often, as each is long to write. */
+export function withFields(
+  interval: SparkSql,
+  printing: Printing,
+  body: (fields: IntervalFields) => SparkSql,
+): SparkSql {
+  const { months, days, micros } = fieldsOfInterval(interval);
+  return bound(spark`struct(${months} AS months, ${days} AS days, ${micros} AS micros)`, printing, (name) =>
+    body({ months: spark`${name}.months`, days: spark`${name}.days`, micros: spark`${name}.micros` }),
+  );
 }
 
 export function intervalOf({ months, days, micros }: IntervalFields): SparkSql {

@@ -1,9 +1,11 @@
 /** Prints each operator of a typed plan as Spark SQL. */
 import { errors, known } from '../../../errors/index.js';
+import { findFunction } from '../../../functions/registry.js';
 import { isOneRow } from '../../../plan/typed/build.js';
 import type { Attribute, Expression, SortKey } from '../../../plan/typed/expression.js';
 import type * as Nodes from '../../../plan/typed/plan.js';
 import type { Plan } from '../../../plan/typed/plan.js';
+import { outerColumns } from '../../../plan/typed/traversal.js';
 import { BIGINT, DOUBLE } from '../../../types/data-type.js';
 import { poissonSteps } from '../../sampling.js';
 import { call, integer, join, NOTHING, spark, type SparkSql, word } from '../spark-sql.js';
@@ -151,10 +153,28 @@ function printJoin({ type, left, right, lateral, condition, columns }: Nodes.Joi
   return { columns, isJoin: true, from: spark`${first.from} ${JOINS[type]} ${second} ON ${on}` };
 }
 
-function printGenerate({ input, name, args, generated, outer, columns }: Nodes.Generate, printing: Printing): Select {
-  const generator = call(generatorName(name), ...args.map((arg) => operandOf(arg, { printing }).sql));
-  const view = spark`LATERAL VIEW ${outer ? spark`OUTER ` : NOTHING}${generator} g AS ${join(generated.map(columnName))}`;
-  return fromQuery(render({ columns, from: spark`${asRelation(printNode(input, printing)).from} ${view}` }), columns);
+/** A generator cannot read an enclosing query's columns, but a select list beneath it can. */
+function printGenerate(plan: Nodes.Generate, printing: Printing): Select {
+  const { input, name, args, generated, outer, columns } = plan;
+  const isCorrelated = outerColumns(plan).size > 0;
+  const computed: SparkSql[] = [];
+  const values = args.map((arg) => {
+    const { sql, staysInPlace } = operandOf(arg, { printing });
+    if (!isCorrelated || staysInPlace) return sql;
+    const column = printing.newName('argument');
+    computed.push(spark`${sql} AS ${column}`);
+    return column;
+  });
+  const source = printNode(input, printing);
+  const { from } = asRelation(computed.length > 0 ? extended(source, computed) : source);
+  const generator = call(generatorName(name), ...values);
+  const names = join(generated.map(columnName));
+  const record = findFunction(name);
+  const rows =
+    record?.kind === 'generator' && record.tableOnly
+      ? spark`${JOINS[outer ? 'left' : 'inner']} LATERAL ${generator} AS g(${names}) ON TRUE`
+      : spark`LATERAL VIEW ${outer ? spark`OUTER ` : NOTHING}${generator} g AS ${names}`;
+  return fromQuery(render({ columns, from: spark`${from} ${rows}` }), columns);
 }
 
 const MOST_ROWS = 2n ** 31n - 1n;

@@ -88,10 +88,17 @@ export class Printing {
     return spark`coalesce(${result}, CASE WHEN ${join(given, spark` AND `)} THEN ${failure} END)`;
   }
 
-  /** The error that `raise` stood for, if this is one. */
+  /** The error that `raise` stood for, if this is one. Any other is given back fit for users. */
   explain(error: unknown): unknown {
-    if (!(error instanceof SqlError) || !error.reason.includes(this.#mark)) return error;
-    const [, index, shown = ''] = / (\d+) ?(.*)/s.exec(error.reason.split(this.#mark)[1] ?? '') ?? [];
-    return known(this.#faults[Number(index)])(shown);
+    const raised = new RegExp(`\\[USER_RAISED_EXCEPTION\\] ${this.#mark} (\\d+) ?(.*)`, 's');
+    const [, index, shown = ''] = (error instanceof SqlError && raised.exec(error.message)) || [];
+    if (index !== undefined) return known(this.#faults[Number(index)])(shown);
+    if (!(error instanceof SqlError) || !/^(?:42|0A)/.test(error.sqlState)) return error;
+    // What Spark refuses to plan, it quotes, and draws: in our SQL, which the user never wrote.
+    const reason = error.reason.replace(/\n[^]*/, '').replace(/"[^"]*(?:\bc\d+\b|raise_error)[^"]*"/g, '"…"');
+    return Object.assign(new SqlError(error.condition, error.sqlState, reason), {
+      where: error.where,
+      cause: error.cause,
+    });
   }
 }

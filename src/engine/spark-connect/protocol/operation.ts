@@ -25,6 +25,7 @@ export class Operation {
   #lease: Lease | undefined;
   #responses: Responses | undefined;
   #attempts = 0;
+  #isConnected = false;
   /** Whether the plan may have reached the server. */
   #sent = false;
   #lastResponseId: string | undefined;
@@ -78,7 +79,8 @@ export class Operation {
         this.#responses = undefined;
         if (this.#startsOver(error)) continue;
         brokenSince ??= Date.now();
-        const isHopeless = !this.#sent || Date.now() - brokenSince > LIMITS.clusterPatienceMilliseconds;
+        const isDown = !this.#isConnected && this.#lastResponseId === undefined;
+        const isHopeless = isDown || !this.#sent || Date.now() - brokenSince > LIMITS.clusterPatienceMilliseconds;
         if (!isBrokenConnection(error) || isHopeless) throw error;
         await sleep(RETRY_MILLISECONDS);
       }
@@ -89,10 +91,10 @@ export class Operation {
     const { channel } = this.sessions;
     const { signal } = this.#stopping;
     this.#lease ??= await this.sessions.lease(this.conf, signal);
-    const isConnected = await channel.connect(signal);
+    this.#isConnected = await channel.connect(signal);
     signal.throwIfAborted();
     if (this.#sent) return channel.open('ReattachExecute', { ...this.#head, lastResponseId: this.#lastResponseId });
-    this.#sent = isConnected;
+    this.#sent = this.#isConnected;
     return channel.open('ExecutePlan', { ...this.#head, plan: this.plan, options: OPTIONS });
   }
 

@@ -71,14 +71,14 @@ const withSign = binary((interval, _, printed) =>
 const OPERATIONS: readonly Forms[] = [
   operation('date + days', renamed('date_add'), renamed('try_add')),
   operation('date - days', renamed('date_sub'), renamed('try_subtract')),
-  operation('days between', renamed('datediff'), renamed('datediff')),
-  ...sums(
-    'date + day interval',
+  operation(
     'date + months',
-    'time + day-time interval',
-    'interval + interval',
-    'calendar + calendar',
+    (values, printed) =>
+      (typeAt(printed, 1).kind === 'year_month_interval' ? PLUS : renamed('add_months'))(values, printed),
+    renamed('try_add'),
   ),
+  operation('days between', renamed('datediff'), renamed('datediff')),
+  ...sums('date + day interval', 'time + day-time interval', 'interval + interval', 'calendar + calendar'),
   ...sums('timestamp + day-time interval', 'timestamp + months', 'timestamp + calendar interval').map(inZone),
   ...differences('date - date', 'time - time', 'interval - interval', 'calendar - calendar'),
   operation('date + calendar interval', moded(PLUS, onlyInItsMode), renamed('try_add')),

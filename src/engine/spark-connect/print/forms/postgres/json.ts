@@ -16,11 +16,11 @@ function stepOf(key: Value): string {
   );
 }
 
-/** `get_json_object` takes the quotes off a string, and gives NULL for a null. */
+/** `get_json_object` takes the quotes off a string, and is unsteady in what it gives for a null. */
 function member(json: SparkSql, path: SparkSql, asText: boolean): SparkSql {
   const found = call('get_json_object', json, path);
   const variant = spark`try_variant_get(try_parse_json(${json}), ${path})`;
-  if (asText) return found;
+  if (asText) return spark`CASE WHEN ${found} <> 'null' OR NOT is_variant_null(${variant}) THEN ${found} END`;
   return spark`CASE WHEN schema_of_variant(${variant}) IN ('STRING', 'VOID') THEN to_json(${variant}) ELSE ${found} END`;
 }
 

@@ -7,7 +7,7 @@ import { DAY, instantAt, microsOf } from '../../clocks.js';
 import { asType, long } from '../../constants.js';
 import { bound } from '../../sharing.js';
 import { binary, type CallPrinting, fixedText, type Form, type Forms, typeAt } from '../form.js';
-import { calendarField, offsetOf, wallClockOf } from './clocks.js';
+import { calendarField, offsetOf, wallClockOf } from './datetime-fields.js';
 import { offsetText, padded, plainDecimal } from './value-text.js';
 
 const TEMPLATE = "A template of PostgreSQL's";

@@ -3,11 +3,11 @@ import { errors } from '../../../../../errors/index.js';
 import { type DataType, decimalType, isNested, STRING, TIMESTAMP_NTZ } from '../../../../../types/data-type.js';
 import { typeSql } from '../../../../../types/type-name.js';
 import { call, integer, spark, type SparkSql, text } from '../../../spark-sql.js';
-import { fieldsOfInterval } from '../../clocks.js';
+import { withFields } from '../../clocks.js';
 import { asType } from '../../constants.js';
 import { bound } from '../../sharing.js';
 import { type CallPrinting, type Forms, typeAt, unary } from '../form.js';
-import { offsetOf, wallClockOf } from './clocks.js';
+import { offsetOf, wallClockOf } from './datetime-fields.js';
 
 export function padded(number: SparkSql, width: number): SparkSql {
   const digits = asType(number, STRING);
@@ -46,10 +46,9 @@ export function offsetText(seconds: SparkSql): SparkSql {
 
 /** A part that follows a negative one shows its plus sign. */
 function intervalText(value: SparkSql, { printing }: CallPrinting): SparkSql {
-  const { months, days, micros } = fieldsOfInterval(value);
   const counted = (count: SparkSql, unit: string): SparkSql =>
     spark`CASE WHEN ${count} <> 0 THEN concat(${count}, ${text(` ${unit}`)}, IF(${count} = 1, '', 's')) END`;
-  return bound(micros, printing, (time) => {
+  return withFields(value, printing, ({ months, days, micros: time }) => {
     const size = spark`abs(${time})`;
     const seconds = withoutZeros(spark`format_string('%02d.%06d', ${size} div 1000000 % 60, ${size} % 1000000)`);
     const clock = spark`concat(IF(${time} < 0, '-', ''), format_string('%02d:%02d:', ${size} div 3600000000L, ${size} div 60000000 % 60), ${seconds})`;
