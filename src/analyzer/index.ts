@@ -47,7 +47,7 @@ export interface Findings {
   /** The type of each parameter that is used: as declared, or else as its use suggests, or else STRING. */
   readonly parameterTypes: ReadonlyMap<number | string, DataType>;
   readonly dependencies: readonly Dependency[];
-  /** Whether the plan depends on nothing but the text, the parameters, the settings and the catalog. */
+  /** Whether the plan depends on nothing but the text, the parameters, the settings, the catalog and the sources opened. */
   readonly cacheable: boolean;
   /** Whether it calls a function such as `current_user`, which asks about the server or the session. */
   readonly isAboutSession: boolean;

@@ -6,7 +6,7 @@ import type { ParsedStatement } from '../parser/index.js';
 import type { Plan, ResultColumn } from '../plan/typed/plan.js';
 import type { Relation } from '../plan/unresolved/relation.js';
 import type { QuerySettings } from '../types/query-settings.js';
-import type { Parameters } from './statement-environment.js';
+import type { OpenedSource, Parameters } from './statement-environment.js';
 
 /** Longer text is seldom sent twice, and would hold on to much memory. */
 const LONGEST_CACHED_TEXT = 16_384;
@@ -17,6 +17,8 @@ export interface PlannedQuery {
   readonly compiled: CompiledQuery;
   /** Undefined where the user may not see it. */
   readonly shownPlan: Plan | undefined;
+  /** Files change without the catalog's knowing, so these are opened again before the plan is used again. */
+  readonly opened: readonly OpenedSource[];
 }
 
 /** All that a cached plan depends on, besides its text. Settings are another object after any SET, USE included. */
@@ -114,7 +116,9 @@ export class StatementCache {
 
   /** Many drivers have a statement described before each run, with the types of its parameters but not their values. */
   shape(query: Relation, key: PlanKey): Shape | undefined {
-    return key.parameters === '' ? this.plan(query, key) : this.#shapes.get(query, key);
+    if (key.parameters !== '') return this.#shapes.get(query, key);
+    const planned = this.plan(query, key);
+    return planned?.opened.length === 0 ? planned : undefined;
   }
 
   keepShape(query: Relation, key: PlanKey, { columns, parameterTypes }: Shape): void {

@@ -1,4 +1,5 @@
 /** What the analyzer sees of a session during one statement. */
+import { isDeepStrictEqual } from 'node:util';
 import type {
   Environment,
   NameScope,
@@ -23,11 +24,22 @@ import type { Session } from './session.js';
 /** By position from 1, or by name. */
 export type Parameters = ReadonlyMap<number | string, ParameterBinding>;
 
+export interface OpenedSource {
+  readonly read: Read;
+  readonly settings: QuerySettings;
+  readonly definer: Definer | undefined;
+  readonly source: TableSource;
+}
+
+/** A longer listing costs more than the analysis that keeping it would save. */
+const MOST_CACHED_FILES = 100;
+
 export class StatementEnvironment implements Environment {
-  /** Whether the statement has used something that can change while the catalog, the settings and its parameters do not. */
+  /** Whether the statement has used something that can change unseen by its `PlanKey` and by `findsAgain`. */
   isVolatile = false;
   readonly #owner: Session;
   readonly #startTime = Date.now();
+  readonly #opened = new Map<Read, OpenedSource>();
   #facts: SessionFacts | undefined;
   #scope: NameScope | undefined;
 
@@ -98,8 +110,32 @@ export class StatementEnvironment implements Environment {
   async openSource(read: Read, settings: QuerySettings, definer?: Definer): Promise<TableSource> {
     const { engine, runtime, notify, catalog } = this.#owner;
     catalog.rights.as(definer).requireAdministrator(NAMING_PATHS);
-    this.isVolatile = true;
-    return openSource(read, { engine, settings, signal: this.signal, notify, access: runtime });
+    const earlier = this.#opened.get(read);
+    if (earlier?.settings === settings && earlier.definer === definer) return earlier.source;
+    const opening = openSource(read, { engine, settings, signal: this.signal, notify, access: runtime });
+    const source = await opening.catch((error: unknown) => {
+      this.isVolatile = true;
+      throw error;
+    });
+    if (earlier || source.kind !== 'files' || source.files.length > MOST_CACHED_FILES) this.isVolatile = true;
+    this.#opened.set(read, { read, settings, definer, source });
+    return source;
+  }
+
+  /** What the statement has found at the paths that it names. */
+  get opened(): readonly OpenedSource[] {
+    return [...this.#opened.values()];
+  }
+
+  /** Whether those paths still hold the same files. A failure is left for analysis to meet, which knows its place in the text. */
+  async findsAgain(opened: readonly OpenedSource[]): Promise<boolean> {
+    const isSame = ({ read, settings, definer, source }: OpenedSource): Promise<boolean> =>
+      this.openSource(read, settings, definer).then(
+        (found) => isDeepStrictEqual(found, source),
+        () => false,
+      );
+    for (const each of opened) if (!(await isSame(each))) return false;
+    return true;
   }
 
   evaluate(value: Expression): Promise<Value> {

@@ -68,7 +68,7 @@ export class StatementRun implements CommandContext {
     const cached = this.session.cache.shape(statement.query, key);
     if (cached) return cached;
     const analyzed = await this.analyze(statement.query);
-    if (!this.#isCacheable(analyzed)) return analyzed;
+    if (!this.#isCacheable(analyzed) || this.environment.opened.length > 0) return analyzed;
     if (key.parameters === '') this.#compile(statement.query, analyzed, key);
     else this.session.cache.keepShape(statement.query, key, analyzed);
     return analyzed;
@@ -119,8 +119,9 @@ export class StatementRun implements CommandContext {
 
   async #query(query: Relation): Promise<Outcome> {
     const key = this.#planKey();
-    const { columns, compiled, shownPlan } =
-      this.session.cache.plan(query, key) ?? this.#compile(query, await this.analyze(query), key);
+    const cached = this.session.cache.plan(query, key);
+    const isCurrent = cached && (cached.opened.length === 0 || (await this.environment.findsAgain(cached.opened)));
+    const { columns, compiled, shownPlan } = isCurrent ? cached : this.#compile(query, await this.analyze(query), key);
     this.record?.notePlan(shownPlan);
     return { kind: 'rows', tag: 'SELECT', columns, batches: await compiled.run(this.signal) };
   }
@@ -131,6 +132,7 @@ export class StatementRun implements CommandContext {
       columns: analyzed.columns,
       compiled: this.session.engines.for(plan, !analyzed.isAboutSession).compile(plan),
       shownPlan: ifShown(plan, analyzed),
+      opened: this.environment.opened,
     };
     if (this.#isCacheable(analyzed)) this.session.cache.keepPlan(query, key, planned);
     return planned;

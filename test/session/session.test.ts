@@ -1,5 +1,5 @@
 /** Sessions: transaction blocks, settings, descriptions and the plan cache. */
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
@@ -378,4 +378,33 @@ describe('a query with parameters', () => {
     expect(await isPlannedAfter(LIMITS.cachedParameterPlans - 1)).toBe(false);
     expect(await isPlannedAfter(LIMITS.cachedParameterPlans)).toBe(true);
   });
+});
+
+test('the plan of a query of a path is used again only while the same files are there', async () => {
+  const session = await open();
+  const folder = mkdtempSync(path.join(tmpdir(), 'flintwire-paths-'));
+  const compile = vi.spyOn(session.engine, 'compile');
+  const read = (): Promise<Row[]> => run(session, `SELECT * FROM json.\`${folder}\` ORDER BY 1`);
+  writeFileSync(path.join(folder, 'a.json'), '{"n": 1}');
+  expect([await read(), await read(), await read()]).toEqual([[[1n]], [[1n]], [[1n]]]);
+  expect(compile).toHaveBeenCalledTimes(1);
+  writeFileSync(path.join(folder, 'b.json'), '{"n": 2}');
+  expect(await read()).toEqual([[1n], [2n]]);
+  writeFileSync(path.join(folder, 'b.json'), '{"n": "two"}');
+  expect(await read()).toEqual([['1'], ['two']]);
+  rmSync(folder, { recursive: true });
+  await expect(read()).rejects.toThrow('PATH_NOT_FOUND');
+});
+
+test.each([
+  ["DATE '2031-05-06'", 1],
+  ["TIMESTAMP '2031-05-06 07:08:09'", 1],
+  ["DATE 'today'", 2],
+  ["TIMESTAMP '12:00'", 2],
+])('two runs of SELECT %s are planned %i time(s)', async (literal, count) => {
+  const session = await open();
+  const compile = vi.spyOn(session.engine, 'compile');
+  await run(session, `SELECT ${literal}`);
+  await run(session, `SELECT ${literal}`);
+  expect(compile).toHaveBeenCalledTimes(count);
 });

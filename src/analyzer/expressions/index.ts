@@ -98,7 +98,7 @@ function warnOfQuotedName(text: string, { layers, context }: Scope): void {
 
 function resolveDatetime(node: Syntax.DatetimeLiteral, { analysis, names }: Context): Expression {
   // Only a literal that starts with its year is sure not to depend on the clock, as `today` and `12:00` do.
-  const { now } = /^\s*\d{4}/.test(node.text) ? analysis.environment.session : analysis.session;
+  const now = /^\s*\d{4}/.test(node.text) ? 0n : analysis.session.now;
   return resolveDatetimeLiteral(node, names.settings, now);
 }
 

@@ -57,7 +57,6 @@ function newColumns(fields: readonly Field[], qualifier: Name, { analysis }: Con
 
 export function resolveRead(read: Read, context: Context): Resolved {
   const { analysis } = context;
-  analysis.cacheable = false;
   analysis.dependencies.push({
     kind: 'read',
     read,
