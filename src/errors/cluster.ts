@@ -41,6 +41,12 @@ export const clusterErrors = {
     '58000',
     () => 'The rows from the Spark cluster do not follow on from each other. Run the statement again.',
   ),
+  clusterTableChanged: entry(
+    'SPARK_CLUSTER_TABLE_CHANGED',
+    '55000',
+    () =>
+      'A column of a table on the cluster has just changed its type. Run REFRESH TABLE, and then the statement again.',
+  ),
   clusterFailed: entry('SPARK_CLUSTER_FAILED', '58000', (reason: string) => `The Spark cluster failed: ${reason}`),
   clusterWriteUnseen: entry(
     'SPARK_CLUSTER_STORAGE_NOT_SHARED',

@@ -42,6 +42,7 @@ export function statement(written: Node | undefined, reader: Reader): Statement 
     tag: tagOf(node, reader),
     statements: [parts].flat(),
     notices: reader.notices.splice(0),
+    ...('IndexStmt' in node && { table: relationName(node.IndexStmt.relation) }),
     span: reader.span,
   };
 }

@@ -1,5 +1,5 @@
 /** Every statement, as either dialect's parser builds it. */
-import type { Expression, Located } from './expression.js';
+import type { Expression, Located, Name } from './expression.js';
 import type { Relation } from './relation.js';
 import type { InspectionStatement } from './statement-inspection.js';
 import type { SessionStatement } from './statement-session.js';
@@ -49,6 +49,8 @@ export interface Compound extends Located {
   readonly tag: string;
   readonly statements: readonly Statement[];
   readonly notices: readonly string[];
+  /** The table of a statement that does nothing, such as CREATE INDEX. It must not be the cluster's. */
+  readonly table?: Name;
 }
 
 export type Statement =

@@ -184,7 +184,8 @@ class Surveyor {
   private gaps(): string[] {
     const { outage } = this.catalog.background;
     // The cluster's words may name what this user is not to see.
-    const because = (reason: string): string => (this.rights.administrator ? ` ${reason.split('\n', 1).join()}` : '');
+    const because = (reason: string): string =>
+      this.rights.administrator ? ` ${reason.split(/(?<=\.) |\n/, 1).join()}` : '';
     if (outage) return [`The cluster does not answer, so it shows what was last known.${because(outage.reason)}`];
     const needed = [...this.needed];
     const isLate = needed.some(([known]) => known.askedAt === -Infinity);

@@ -121,7 +121,7 @@ describe('names', () => {
     expect(await rowsOf(postgres, 'SELECT current_schema()')).toEqual([['cluster.port']]);
     expect(await columnsOf(admin, 'mixed')).toEqual(['name', 'd', 'ours']);
     await postgres.query('INSERT INTO docks VALUES (1)');
-    for (const text of ['DROP TABLE ships', 'CREATE TABLE fresh (a int)'])
+    for (const text of ['DROP TABLE ships', 'CREATE TABLE fresh (a int)', 'CREATE INDEX ON ships (id)'])
       await expect(postgres.query(text)).rejects.toMatchObject(REFUSED);
   });
 

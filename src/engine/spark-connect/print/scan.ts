@@ -1,12 +1,13 @@
 /** Prints a scan: of exactly the files that the plan lists, or of a table in the cluster's own catalog. */
-import { known } from '../../../errors/index.js';
+import { errors, known } from '../../../errors/index.js';
 import type { Attribute } from '../../../plan/typed/expression.js';
 import type { Scan } from '../../../plan/typed/plan.js';
 import { findFileFormat } from '../../../sources/formats.js';
 import { FILE_FACTS, type FileFact } from '../../../sources/hidden-columns.js';
 import { fieldPositions } from '../../../sources/prune.js';
 import { dataFields, type FileSource, type SourceFile } from '../../../sources/source.js';
-import { type Field, field, innerTypes, STRING } from '../../../types/data-type.js';
+import { type Field, field, innerTypes, STRING, withoutBounds } from '../../../types/data-type.js';
+import { typeName } from '../../../types/type-name.js';
 import { pairsOf } from '../protocol/messages.js';
 import { call, identifier, join, spark, type SparkSql, text, word } from '../spark-sql.js';
 import { asType, constant, schemaOf } from './constants.js';
@@ -22,7 +23,7 @@ const PLAIN_PATH = /^\/[\w\-./=+,@]+$/;
 export function printScan(scan: Scan, printing: Printing): Select {
   const { source, columns } = scan;
   if (source.kind === 'cluster') {
-    const items = columns.map((each) => spark`${asType(identifier(each.name), each.type)} AS ${columnName(each)}`);
+    const items = columns.map((each) => spark`${asAnalyzed(each, printing)} AS ${columnName(each)}`);
     return { columns, from: join(source.name.map(identifier), spark`.`), items };
   }
   if (source.kind !== 'files') throw new Error(`A ${source.kind} source must be shared with the cluster first.`);
@@ -33,6 +34,13 @@ export function printScan(scan: Scan, printing: Printing): Select {
   const reading = new FileReading(scan, source, printing);
   const reads = groupBy(source.files, (file) => file.columnNames).flatMap((files) => reading.selects(files));
   return reads.length === 1 ? known(reads[0]) : fromQuery(join(reads.map(render), spark` UNION ALL `), columns);
+}
+
+/** The cluster's table may have changed since analysis, and a cast alone would hide that. Spark folds the test away. */
+function asAnalyzed({ name, type }: Attribute, printing: Printing): SparkSql {
+  const [column, expected] = [identifier(name), text(typeName(withoutBounds(type)))];
+  const changed = printing.raise(errors.clusterTableChanged);
+  return spark`CASE WHEN typeof(${column}) = ${expected} THEN ${asType(column, type)} ELSE ${changed} END`;
 }
 
 function groupBy(files: readonly SourceFile[], keyOf: (file: SourceFile) => unknown): SourceFile[][] {
