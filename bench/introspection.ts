@@ -1,10 +1,9 @@
-/** Measures queries of the system catalog over the wire: `npm run bench:introspection`. */
+/** Queries of the system catalog, over the wire. */
 import { readFileSync } from 'node:fs';
-import { cpus } from 'node:os';
 import type pg from 'pg';
 import { findCatalogQueries } from '../server/introspection/index.js';
 import { rowsOf, startServer } from '../test/support/server.js';
-import { median, milliseconds, report, sum, timesOf } from './support/measure.js';
+import { costOf, milliseconds, report, sum } from './support/measure.js';
 
 const COLUMNS = Array.from({ length: 10 }, (_, i) => `c${i} ${i % 2 === 0 ? 'BIGINT' : 'STRING'}`);
 
@@ -23,24 +22,25 @@ function listing(client: pg.Client, text: string, expected: number): () => Promi
   };
 }
 
-console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}; milliseconds`);
-const server = await startServer();
-
 /** The time that the main threads of the server and its children have run for, which other load changes little. Linux only. */
-function processorMilliseconds(): number {
+function processorTime(server: number): number {
   const read = (pid: number | string, file: string): string[] =>
     readFileSync(`/proc/${pid}/task/${pid}/${file}`, 'utf8').split(' ').filter(Boolean);
-  return sum([server.pid, ...read(server.pid, 'children')].map((pid) => Number(read(pid, 'schedstat')[0]) / 1e6));
+  return sum([server, ...read(server, 'children')].map((pid) => Number(read(pid, 'schedstat')[0]) / 1e6));
 }
 
-async function measure(what: string, runs: number, work: () => Promise<void>): Promise<void> {
-  const before = processorMilliseconds();
-  const elapsed = median(await timesOf(runs, work));
-  report(what, elapsed, (processorMilliseconds() - before) / runs);
+async function routeMany(): Promise<void> {
+  const text = 'SELECT region, sum(amount) FROM sales WHERE day >= current_date - 7 GROUP BY region ORDER BY 2 DESC';
+  for (let i = 0; i < 100_000; i++) findCatalogQueries(text, 'spark');
 }
 
-report('', 'elapsed', 'processor');
-try {
+export async function introspection(): Promise<void> {
+  const server = await startServer();
+  const measure = async (what: string, runs: number, work: () => Promise<void>): Promise<void> => {
+    const { elapsed, processor } = await costOf(runs, work, () => processorTime(server.pid));
+    report(what, elapsed, processor);
+  };
+  report('Introspection, ms', 'elapsed', 'processor');
   let made = 0;
   for (const count of [10, 1000]) {
     const creates = Array.from({ length: count - made }, () => `CREATE TABLE t${made++} (${COLUMNS.join(', ')})`);
@@ -53,12 +53,6 @@ try {
     await measure(`${count} tables: all columns`, 3, listing(client, LIST_COLUMNS, count * COLUMNS.length));
     await measure(`${count} tables: all sizes, the first time`, 1, listing(client, LIST_SIZES, count));
   }
-} finally {
   await server.stop();
+  report('Routing 100,000 ordinary statements', await milliseconds(routeMany));
 }
-
-const ordinary = 'SELECT region, sum(amount) FROM sales WHERE day >= current_date - 7 GROUP BY region ORDER BY 2 DESC';
-const routeMany = async (): Promise<void> => {
-  for (let i = 0; i < 100_000; i++) findCatalogQueries(ordinary, 'spark');
-};
-report('Routing 100,000 ordinary statements', await milliseconds(routeMany));

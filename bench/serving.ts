@@ -54,8 +54,16 @@ async function shortQueries(server: TestServer): Promise<void> {
     () => client.query(SHORT_QUERY),
     () => engine.run(SHORT_QUERY),
   ]);
-  await engine.close();
   report('Filtered aggregate of 100,000 rows, ms: Flintwire, DuckDB', ours, theirs);
+  const prepared = await client.prepare('short', SHORT_QUERY.replace('250', '$1'));
+  let run = 0;
+  const withParameter = await mediansOf(1000, [
+    () => prepared('250'),
+    () => prepared(String(200 + (run++ % 100))),
+    () => engine.run(SHORT_QUERY),
+  ]);
+  await engine.close();
+  report('The same with a parameter, ms: same value, new value, DuckDB', ...withParameter);
   const throughput = async (connections: number): Promise<number> => {
     const clients = await Promise.all(Array.from({ length: connections }, () => logIn(server)));
     const each = 3200 / connections;

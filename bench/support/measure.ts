@@ -28,6 +28,22 @@ export async function mediansOf(runs: number, works: readonly (() => Promise<unk
   return times.map(median);
 }
 
+function ownProcessorTime(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
+
+/** The median elapsed time of the work, and its mean processor time, by default in this process. */
+export async function costOf(
+  runs: number,
+  work: () => Promise<unknown>,
+  processorTime = ownProcessorTime,
+): Promise<{ elapsed: number; processor: number }> {
+  const before = processorTime();
+  const elapsed = median(await timesOf(runs, work));
+  return { elapsed, processor: (processorTime() - before) / runs };
+}
+
 /** `VmRSS` is the process's memory now and `VmHWM` its peak. Linux only. */
 export function megabytes(pid: number, field: 'VmRSS' | 'VmHWM'): number {
   return Number(new RegExp(`${field}:\\s+(\\d+)`).exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1]) / 1024;

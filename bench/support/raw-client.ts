@@ -44,11 +44,13 @@ export class RawClient {
     return this.exchange(serialize.query(text), ...more);
   }
 
-  /** Gives what runs the statement again. */
-  async prepare(name: string, text: string, binary = false): Promise<() => Promise<Reply>> {
+  /** Gives what runs the statement again, with the values of its parameters. */
+  async prepare(name: string, text: string, binary = false): Promise<(...values: string[]) => Promise<Reply>> {
     await this.exchange(serialize.parse({ name, text }), serialize.sync());
-    const run = Buffer.concat([serialize.bind({ statement: name, binary }), serialize.execute(), serialize.sync()]);
-    return () => this.exchange(run);
+    const run = (values: string[]): Buffer =>
+      Buffer.concat([serialize.bind({ statement: name, binary, values }), serialize.execute(), serialize.sync()]);
+    const withNone = run([]);
+    return (...values) => this.exchange(values.length === 0 ? withNone : run(values));
   }
 
   #read(chunk: Buffer): void {

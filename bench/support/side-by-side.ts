@@ -7,6 +7,8 @@ import { mediansOf, report, sum } from './measure.js';
 export interface Options {
   readonly runs: number;
   readonly scale: string;
+  /** In the ORC table. */
+  readonly rows: number;
   /** Besides DuckDB. */
   readonly peers: readonly string[];
 }
