@@ -4,6 +4,7 @@ import {
   type Failure,
   type FunctionSummary,
   type ImportSummary,
+  LOG_OUT,
   type PlanNode,
   QUERY_HEADER,
   type QuerySummary,
@@ -31,6 +32,7 @@ export function failureOf(thrown: unknown): Failure {
 
 export class Client {
   #token = sessionStorage.getItem(STORED_SESSION) ?? '';
+  #isLoggedOut = false;
 
   /** The tab's session, which is a new one if the server no longer has the last. */
   async session(): Promise<SessionSummary> {
@@ -40,6 +42,21 @@ export class Client {
     });
     sessionStorage.setItem(STORED_SESSION, (this.#token = session.session));
     return session;
+  }
+
+  /** Ends the session, and has the browser give up the password and all that the tab has kept. */
+  async logOut(): Promise<void> {
+    await this.#fetch('session', { method: 'DELETE' }).catch(() => undefined);
+    // Only this older interface puts a name and password in the browser's own store.
+    const request = new XMLHttpRequest();
+    request.open('POST', addressOf(LOG_OUT.path), true, LOG_OUT.name, LOG_OUT.password);
+    await new Promise((resolve) => {
+      request.onloadend = resolve;
+      request.send();
+    });
+    if (request.status !== 204) throw new Refusal({ message: 'Logging out failed. Close the browser instead.' });
+    this.#isLoggedOut = true;
+    sessionStorage.clear();
   }
 
   catalog(): Promise<DatabaseSummary[]> {
@@ -94,13 +111,19 @@ export class Client {
   }
 
   async #fetch(path: string, init: RequestInit = {}): Promise<Response> {
+    // A call would make the browser ask for a password.
+    if (this.#isLoggedOut) throw new Refusal({ message: 'You have logged out.' });
     const headers = new Headers(init.headers);
     headers.set(SESSION_HEADER, this.#token);
-    // `location` leaves out a name and password that the address was typed with, which `fetch` would refuse.
-    const response = await fetch(new URL(path, location.origin + location.pathname), { ...init, headers });
+    const response = await fetch(addressOf(path), { ...init, headers });
     if (!response.ok) throw new Refusal((await response.json()) as Failure);
     return response;
   }
+}
+
+/** `location` leaves out a name and password that the address was typed with, which `fetch` would refuse. */
+export function addressOf(path: string): URL {
+  return new URL(path, location.origin + location.pathname);
 }
 
 function posting(body: object, signal: AbortSignal): RequestInit {

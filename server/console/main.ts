@@ -4,10 +4,11 @@ import './styles/editor.css';
 import './styles/results.css';
 import type { DatabaseSummary, FunctionSummary, SessionSummary } from '../http/api.js';
 import { CatalogTree } from './catalog-tree.js';
-import { Client } from './client.js';
+import { addressOf, Client, failureOf } from './client.js';
 import { box, button, element, span } from './dom.js';
 import { acceptDrops, chooseFile, openImportDialog } from './import-dialog.js';
 import { identifier } from './language.js';
+import { guidance } from './messages.js';
 import { QueriesView } from './queries-view.js';
 import { Workbench } from './workbench.js';
 
@@ -40,6 +41,10 @@ class Page {
   readonly #runningCount = span('badge');
   readonly #warning = span('warning');
   readonly #identity = span('muted');
+  readonly #logOut = Object.assign(
+    button('Log out', () => this.#leave()),
+    { hidden: true },
+  );
   #session: SessionSummary | undefined;
   #databases: readonly DatabaseSummary[] = [];
   #functions: readonly FunctionSummary[] = [];
@@ -68,7 +73,16 @@ class Page {
       button('Refresh', () => this.#refresh(true)),
     );
     document.body.append(
-      element('header', {}, brand, element('nav', {}, editor, queries), span('spacer'), this.#warning, this.#identity),
+      element(
+        'header',
+        {},
+        brand,
+        element('nav', {}, editor, queries),
+        span('spacer'),
+        this.#warning,
+        this.#identity,
+        this.#logOut,
+      ),
       element('aside', {}, this.#tree.view, actions),
       element('main', {}, this.#workbench.view, this.#queries.view),
     );
@@ -91,6 +105,7 @@ class Page {
     this.#session = session;
     this.#workbench.follow(session);
     this.#identity.textContent = `${session.user} · ${session.database}`;
+    this.#logOut.hidden = !session.authenticated;
     this.#warning.textContent = wasLost
       ? 'New session: temporary views and any open transaction are gone'
       : TRANSACTION_WARNINGS[session.transaction];
@@ -98,6 +113,17 @@ class Page {
     this.#databases = await this.#client.catalog().catch(() => this.#databases);
     this.#tree.show(this.#databases);
     this.#teachEditor();
+  }
+
+  async #leave(): Promise<void> {
+    try {
+      await this.#client.logOut();
+    } catch (thrown) {
+      this.#warning.textContent = failureOf(thrown).message;
+      return;
+    }
+    const again = button('Log in', () => location.assign(addressOf('')), 'primary');
+    document.body.replaceChildren(box('farewell', guidance('You have logged out', again)));
   }
 
   async #poll(): Promise<void> {

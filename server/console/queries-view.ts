@@ -111,6 +111,8 @@ export class QueriesView {
       counted(rows, 'row'),
       duration(milliseconds),
       planning && `planned in ${duration(planning)}`,
+      query.firstRowMilliseconds && `first row after ${duration(query.firstRowMilliseconds)}`,
+      query.commitMilliseconds && `committed in ${duration(query.commitMilliseconds)}`,
     ];
     const heading = box(
       'toolbar',

@@ -3,8 +3,10 @@ import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { errors } from '../../src/errors/index.js';
 import type { QueryRecord, QueryState } from '../../src/session/history/query-record.js';
 import type { Runtime } from '../../src/session/runtime.js';
+import type { Session } from '../../src/session/session.js';
 import type { Connection } from '../pgwire/connection.js';
 import type { QuerySummary } from './api.js';
+import type { RemoteSession, RemoteSessions } from './dataframe/sessions.js';
 import { mayWatch } from './guard.js';
 import * as schemas from './schemas.js';
 import { gives, integer, listOf, objectOf } from './schemas.js';
@@ -19,7 +21,7 @@ interface SomeQueries {
 }
 
 const CONNECTIONS = {
-  summary: 'Lists the connections of PostgreSQL clients',
+  summary: 'Lists the sessions of PostgreSQL, HTTP and DataFrame clients, from the oldest',
   response: gives(listOf(schemas.connection), "The user's own, or all for an administrator"),
 };
 const QUERIES = {
@@ -39,6 +41,7 @@ export function addActivityRoutes(
   app: FastifyInstance,
   { history, engine }: Runtime,
   connections: ReadonlyMap<number, Connection>,
+  sessions: RemoteSessions,
 ): void {
   const visible = (request: FastifyRequest): QueryRecord[] =>
     history.list().filter(({ userId }) => mayWatch(request, userId));
@@ -49,10 +52,14 @@ export function addActivityRoutes(
   };
 
   app.get('/connections', { schema: CONNECTIONS }, (request) =>
-    [...connections.values()].filter(({ login }) => mayWatch(request, login.userId)).map(connectionSummary),
+    [...[...connections.values()].map(wireClient), ...sessions.list().map(remoteClient)]
+      .filter(({ session }) => mayWatch(request, session.userId))
+      .sort((a, b) => a.connectedAt - b.connectedAt)
+      .map(connectionSummary),
   );
   app.get<SomeQueries>('/queries', { schema: QUERIES }, (request) => {
     engine.measureProgress();
+    history.noteWatcher();
     const { state, limit } = request.query;
     const chosen = visible(request).filter((record) => state === undefined || record.state === state);
     return chosen.slice(0, limit).map(querySummary);
@@ -69,24 +76,50 @@ export function addActivityRoutes(
   });
 }
 
-function connectionSummary({ session, login, channel, activity, connectedAt, state }: Connection): object {
+/** What differs between the kinds of client. */
+interface Client {
+  readonly session: Session;
+  readonly protocol: string;
+  readonly clientAddress: string | undefined;
+  readonly tls: boolean;
+  readonly connectedAt: number;
+  readonly state: string;
+  readonly startedAt: number | undefined;
+}
+
+function wireClient({ session, channel, activity: { startedAt }, connectedAt, state }: Connection): Client {
+  const { clientAddress } = channel.ends;
+  return {
+    session,
+    protocol: 'postgres',
+    clientAddress,
+    tls: channel.tls !== undefined,
+    connectedAt,
+    state,
+    startedAt,
+  };
+}
+
+function remoteClient({ session, origin, connectedAt, activity }: RemoteSession): Client {
+  return { session, ...origin, connectedAt, state: activity, startedAt: session.lastQuery?.startedAt };
+}
+
+function connectionSummary({ session, connectedAt, startedAt, ...rest }: Client): object {
   return {
     processId: session.processId,
-    user: login.user,
-    database: login.database,
+    user: session.user,
+    database: session.connectionDatabase,
     applicationName: session.settings.get('application_name'),
-    clientAddress: channel.ends.clientAddress,
-    tls: channel.tls !== undefined,
+    ...rest,
     connectedAt: new Date(connectedAt),
-    state,
-    statementStartedAt: activity.startedAt === undefined ? null : new Date(activity.startedAt),
+    statementStartedAt: startedAt === undefined ? null : new Date(startedAt),
   };
 }
 
 function querySummary(record: QueryRecord): QuerySummary {
   const { id, processId, user, applicationName, dialect, text, state, error } = record;
-  const { milliseconds, planningMilliseconds, progress, rows } = record;
-  const timing = { startedAt: new Date(record.startedAt).toISOString(), milliseconds, planningMilliseconds, progress };
+  const { milliseconds, planningMilliseconds, firstRowMilliseconds, commitMilliseconds, progress, rows } = record;
+  const timing = { milliseconds, planningMilliseconds, firstRowMilliseconds, commitMilliseconds, progress };
   return {
     id,
     processId,
@@ -95,6 +128,7 @@ function querySummary(record: QueryRecord): QuerySummary {
     dialect,
     text,
     state,
+    startedAt: new Date(record.startedAt).toISOString(),
     ...timing,
     rows,
     error: error && failureOf(error),

@@ -3,6 +3,12 @@
 export const SESSION_HEADER = 'flintwire-session';
 export const QUERY_HEADER = 'flintwire-query-id';
 
+/**
+ * A browser keeps the last name and password that worked, and has no way to forget them. So the console logs out by using
+ * these at a path that accepts them, after which the browser holds a password that opens nothing.
+ */
+export const LOG_OUT = { path: 'log-out', name: 'logged-out', password: 'logged-out' } as const;
+
 export type Dialect = 'spark' | 'postgres';
 
 /** In UTF-16 units of the request's SQL; `end` is exclusive. */
@@ -58,6 +64,7 @@ export interface SessionSummary {
   readonly session: string;
   readonly processId: number;
   readonly user: string;
+  readonly authenticated: boolean;
   readonly dialect: Dialect;
   readonly database: string;
   readonly transaction: 'none' | 'open' | 'failed';
@@ -82,6 +89,8 @@ export interface QuerySummary {
   readonly startedAt: string;
   readonly milliseconds: number;
   readonly planningMilliseconds?: number;
+  readonly firstRowMilliseconds?: number;
+  readonly commitMilliseconds?: number;
   readonly progress?: number;
   readonly rows: number;
   readonly error?: Failure;

@@ -6,6 +6,7 @@ import { matchesPassword } from '../../src/commands/users/verifier.js';
 import { LIMITS } from '../../src/limits.js';
 import type { Access } from '../access.js';
 import type { Log } from '../log.js';
+import { LOG_OUT } from './api.js';
 import { LoginTurns } from './login-turns.js';
 
 const users = new WeakMap<FastifyRequest, User>();
@@ -40,7 +41,10 @@ export function guard(
     }
     if (isFromAnotherSite(request))
       return reply.code(403).send({ message: "Another site's page may not use this server." });
-    const { name, password } = basicCredentials(request.headers.authorization);
+    const given = basicCredentials(request.headers.authorization);
+    const isLoggedOut = given.name === LOG_OUT.name && given.password === LOG_OUT.password;
+    if (request.url === `/${LOG_OUT.path}`) return isLoggedOut ? reply.code(204).send() : askForPassword(reply);
+    const { name, password } = isLoggedOut ? { name: '', password: '' } : given;
     const challenge = await access.challenge(name);
     if (!challenge) return undefined;
     const { verifier, user } = challenge;
@@ -56,9 +60,13 @@ export function guard(
         .send({ message: 'Too many logins have failed. Wait a minute.' });
     }
     if (name !== '') log('warning', 'login_failed', { user: name, client: request.ip });
-    reply.code(401).header('www-authenticate', 'Basic realm="Flintwire", charset="UTF-8"');
-    return reply.send({ message: 'Give a user name and its password.' });
+    return askForPassword(reply);
   };
+}
+
+function askForPassword(reply: FastifyReply): FastifyReply {
+  reply.code(401).header('www-authenticate', 'Basic realm="Flintwire", charset="UTF-8"');
+  return reply.send({ message: 'Give a user name and its password.' });
 }
 
 /**

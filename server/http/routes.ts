@@ -74,7 +74,7 @@ export async function createRoutes({ runtime, access, host, connections, log }: 
   addSessionRoutes(app, sessions);
   addImportRoute(app, sessions);
   addCatalogRoutes(app, runtime, sessions);
-  addActivityRoutes(app, runtime, connections);
+  addActivityRoutes(app, runtime, connections, sessions);
   addMetricsRoute(app, runtime, connections);
   addDataFrameRoute(app, runtime, sessions);
   addConsoleRoutes(app);

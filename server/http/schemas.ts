@@ -71,6 +71,7 @@ export const session = objectOf({
   session: text,
   processId: integer,
   user: text,
+  authenticated: described(flag, 'Whether the user gave a password'),
   dialect,
   database: text,
   transaction: oneOf('none', 'open', 'failed'),
@@ -91,7 +92,14 @@ export const query = objectOf(
     milliseconds: number,
     rows: integer,
   },
-  { planningMilliseconds: number, progress: described(number, 'From 0 to 1'), error: failure, plan },
+  {
+    planningMilliseconds: number,
+    firstRowMilliseconds: number,
+    commitMilliseconds: described(number, 'Not part of `milliseconds`'),
+    progress: described(number, 'From 0 to 1'),
+    error: failure,
+    plan,
+  },
 );
 
 export const connection = objectOf(
@@ -100,6 +108,7 @@ export const connection = objectOf(
     user: text,
     database: text,
     applicationName: text,
+    protocol: oneOf('postgres', 'http', 'dataframe'),
     tls: flag,
     connectedAt: instant,
     state: text,

@@ -5,7 +5,7 @@ import { errors } from '../../src/errors/index.js';
 import { LIMITS } from '../../src/limits.js';
 import type { Session } from '../../src/session/session.js';
 import { SESSION_HEADER, type SessionSummary } from './api.js';
-import type { RemoteSession, RemoteSessions } from './dataframe/sessions.js';
+import { originOf, type RemoteSession, type RemoteSessions } from './dataframe/sessions.js';
 import { userOf } from './guard.js';
 import * as schemas from './schemas.js';
 
@@ -84,14 +84,23 @@ function untilGone({ raw }: FastifyReply): AbortSignal {
 
 function open(sessions: RemoteSessions, request: FastifyRequest): Promise<RemoteSession> {
   const user = userOf(request);
-  return sessions.open({ user: user?.name ?? 'anonymous', userId: user?.id, settings: { application_name: 'http' } });
+  const login = { user: user?.name ?? 'anonymous', userId: user?.id, settings: { application_name: 'http' } };
+  return sessions.open(login, originOf('http', request));
 }
 
 function named(sessions: RemoteSessions, request: FastifyRequest): RemoteSession {
   return sessions.find(request.headers[SESSION_HEADER]?.toString(), userOf(request)?.id);
 }
 
-function summaryOf({ token, session: { processId, user }, state }: RemoteSession): SessionSummary {
+function summaryOf({ token, session: { processId, user, userId }, state }: RemoteSession): SessionSummary {
   const { dialect, database, transaction } = state;
-  return { session: token, processId, user, dialect, database, transaction: TRANSACTIONS[transaction] };
+  return {
+    session: token,
+    processId,
+    user,
+    authenticated: userId !== undefined,
+    dialect,
+    database,
+    transaction: TRANSACTIONS[transaction],
+  };
 }

@@ -81,7 +81,8 @@ export class Introspection {
     signal: AbortSignal,
   ): Promise<Result> {
     const calls = encodings.map((formats) => ({ ...call, formats }));
-    const responses = await this.send(connection, query, calls, signal);
+    const send = (): Promise<Response[]> => this.send(connection, query, calls, signal);
+    const responses = await connection.session.recording(query.text, send, ([first]) => first?.rows.length ?? 0);
     const { columns, rows, notices } = known(responses[0]);
     for (const notice of notices) actOn(notice, connection.session);
     signal.throwIfAborted();

@@ -16,7 +16,7 @@ import { PreparedStatements } from './prepared-statements.js';
 import { hangUp, noticeReport } from './reports.js';
 import type { ValueStyle } from './values/cells.js';
 
-const IDLE_STATES = { I: 'idle', T: 'idle in transaction', E: 'idle in transaction (aborted)' } as const;
+export const IDLE_STATES = { I: 'idle', T: 'idle in transaction', E: 'idle in transaction (aborted)' } as const;
 
 export class Connection {
   readonly statements = new PreparedStatements();

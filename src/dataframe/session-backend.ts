@@ -94,7 +94,7 @@ export class SessionBackend implements Backend {
   }
 
   async save(save: FolderSave): Promise<void> {
-    await this.#perform((context) => {
+    await this.#performRecorded('-- DataFrame save', (context): Promise<unknown> => {
       if (context.transaction.readOnly) throw errors.readOnlyTransaction();
       return (isRemoteFormat(save.format) ? saveToDatabase : saveToFolder)(save, context);
     });
@@ -110,7 +110,12 @@ export class SessionBackend implements Backend {
 
   async importFile(request: TableImport): Promise<Imported> {
     const { importTable } = await import('../commands/import/index.js');
-    return this.#perform((context) => importTable(request, context));
+    const text = `-- Import of ${request.fileName ?? request.path} as ${request.table.join('.')}`;
+    return this.#performRecorded(
+      text,
+      (context) => importTable(request, context),
+      ({ rowCount }) => rowCount,
+    );
   }
 
   async newSession(): Promise<Backend> {
@@ -138,6 +143,15 @@ export class SessionBackend implements Backend {
 
   #perform<T>(work: (context: CommandContext) => Promise<T>): Promise<T> {
     return this.#transact(() => this.session.perform(this.#options(), work));
+  }
+
+  #performRecorded<T>(
+    text: string,
+    work: (context: CommandContext) => Promise<T>,
+    rowsOf?: (result: T) => number,
+  ): Promise<T> {
+    const { session } = this;
+    return this.#transact(() => session.recording(text, () => session.perform(this.#options(), work), rowsOf));
   }
 
   async #transact<T>(work: () => Promise<T>): Promise<T> {

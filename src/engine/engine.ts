@@ -25,6 +25,12 @@ export interface PhysicalOperator {
   readonly inputs: readonly PhysicalOperator[];
 }
 
+export interface MeasureRequest {
+  readonly plan: Plan;
+  /** Called a moment after the statement's last row. */
+  readonly onMeasured: (operators: PhysicalOperator) => void;
+}
+
 /** A plan in the engine's own terms. It holds nothing that must be freed, and may run many times, also at once. */
 export interface CompiledQuery {
   /** The signal covers the start of the query; each `next` takes its own. */
@@ -46,6 +52,8 @@ export interface EmbeddedEngine extends Engine {
   notifying(notify: (notice: Notice) => void): EmbeddedEngine;
   /** How far the latest statement of this session has come, from 0 to 1, where that is known. */
   progress(): number | undefined;
+  /** Until the next call, the statements of this session run that plan, and each that ends reports its steps. */
+  measure(request: MeasureRequest | undefined): void;
   /** The query's columns must have exactly the representations of `types`. */
   stream(query: Sql, types: readonly DataType[], signal: AbortSignal): Promise<BatchStream>;
   rows(query: Sql, types: readonly DataType[], signal: AbortSignal): Promise<Row[]>;

@@ -174,12 +174,27 @@ export class Session {
     return this.#reporting(async () => work(await this.#begin(parametersOf(options), options.signal)));
   }
 
+  /** Lists work that `execute` does not run in the history, under the text. `rowsOf` counts the rows that it gave or wrote. */
+  recording<T>(text: string, work: () => Promise<T>, rowsOf?: (result: T) => number): Promise<T> {
+    const record = this.#record(text);
+    const recorded = async (): Promise<T> => {
+      const result = await work();
+      record.rows = rowsOf?.(result) ?? 0;
+      record.end();
+      return result;
+    };
+    return this.#reporting(recorded, (error) => record.end(error));
+  }
+
   /** Commits the implicit transaction. A block stays open. */
   sync(): Promise<void> {
-    return this.#reporting(
-      () => this.transaction.sync(),
-      (error) => this.lastQuery?.noteCommitFailure(error),
-    );
+    const { lastQuery: record, transaction } = this;
+    const commit = async (): Promise<void> => {
+      const start = transaction.status === 'I' && this.catalog.hasChanges ? performance.now() : undefined;
+      await transaction.sync();
+      if (record && start !== undefined) record.commitMilliseconds ??= performance.now() - start;
+    };
+    return this.#reporting(commit, (error) => record?.noteCommitFailure(error));
   }
 
   /** Undoes the implicit transaction, or marks the block as failed. It may be called again. */
@@ -274,7 +289,7 @@ export class Session {
       if (this.#closed) throw errors.sessionClosed();
       const batch = await batches.next(signal);
       if (record.state === 'canceled') throw errors.canceledByUser();
-      record.rows += batch?.rowCount ?? 0;
+      if (batch) record.noteRows(batch.rowCount);
       return batch;
     };
     const reported: BatchStream = {

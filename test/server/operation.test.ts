@@ -44,6 +44,19 @@ group('with a memory limit of 64 MB', () => {
   });
 });
 
+// Each holds a megabyte until it is collected. Windows has no `ps`.
+test.skipIf(process.platform === 'win32')('results that are closed unread do not pile up in memory', async () => {
+  const server = await ownServer({});
+  const client = await server.connect();
+  const abandon = async (count: number): Promise<number> => {
+    for (let i = 0; i < count; i++)
+      await client.query('BEGIN; DECLARE c CURSOR FOR SELECT id FROM range(1000000); FETCH 3 FROM c; COMMIT');
+    return server.residentMegabytes;
+  };
+  const before = await abandon(30);
+  expect((await abandon(300)) - before).toBeLessThan(150);
+});
+
 group('idling', () => {
   test("a session's own time-out ends it", async () => {
     const client = await connect(await ownServer({}));

@@ -2,7 +2,6 @@
  * Fifty connections mix reads, writes, cancels and dropped sockets. Then the server is killed and started again: every
  * acknowledged commit must be there, whole, and nothing that was rolled back. `npm run test:soak` runs it for ten minutes.
  */
-import { execFileSync } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
@@ -18,8 +17,11 @@ const PAUSE_MILLISECONDS = Number(env.FLINTWIRE_SOAK_PAUSE ?? 1000);
 const CLIENTS = 50;
 /** Caches are still filling in a shorter run, so its memory says nothing. */
 const SECONDS_TO_SETTLE = 300;
-const SAMPLE_MILLISECONDS = 5000;
-const ALLOWED_GROWTH = 1.15;
+const SAMPLE_MILLISECONDS = 2000;
+/** From the second quarter to the last. */
+const ALLOWED_GROWTH = 1.05;
+/** Over the last quarter's median. A higher peak is memory that waits too long to be collected. */
+const ALLOWED_PEAK = 1.4;
 
 const PASSWORD = 'long-wet-walk';
 const server = useServer({ env: { FLINTWIRE_ADMIN_PASSWORD: PASSWORD } });
@@ -28,10 +30,6 @@ function randomness(seed: number): (below: number) => number {
   const numbers = fc.sample(fc.noBias(fc.nat()), { seed, numRuns: 4096 });
   let drawn = 0;
   return (below) => known(numbers[drawn++ % numbers.length]) % below;
-}
-
-function residentMegabytes(): number {
-  return Math.round(Number(execFileSync('ps', ['-o', 'rss=', '-p', String(server.pid)], { encoding: 'utf8' })) / 1024);
 }
 
 /** The median of each quarter of the run. */
@@ -73,7 +71,7 @@ test(`${CLIENTS} connections for ${SECONDS} seconds`, { timeout: (SECONDS + 180)
 
   const outcomes = new Outcomes();
   const samples: number[] = [];
-  const sampler = setInterval(() => samples.push(residentMegabytes()), SAMPLE_MILLISECONDS);
+  const sampler = setInterval(() => samples.push(server.residentMegabytes), SAMPLE_MILLISECONDS);
   const end = Date.now() + SECONDS * 1000;
   await Promise.all(Array.from({ length: CLIENTS }, (_, index) => runClient(index, outcomes, end))).finally(() =>
     clearInterval(sampler),
@@ -87,6 +85,8 @@ test(`${CLIENTS} connections for ${SECONDS} seconds`, { timeout: (SECONDS + 180)
   if (SECONDS < SECONDS_TO_SETTLE) return;
   const megabytes = quarters(samples);
   const commits = outcomes.committed.size + outcomes.transfers.committed;
-  console.log(JSON.stringify({ steps: outcomes.counts, commits, megabytes }));
+  const peak = Math.max(...samples);
+  console.log(JSON.stringify({ steps: outcomes.counts, commits, megabytes, peak }));
   expect(megabytes[3]).toBeLessThan(known(megabytes[1]) * ALLOWED_GROWTH);
+  expect(peak).toBeLessThan(known(megabytes[3]) * ALLOWED_PEAK);
 });

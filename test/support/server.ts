@@ -1,5 +1,5 @@
 /** Starts the built server on free ports, in a folder of its own, and connects to it. */
-import { type ChildProcess, spawn, spawnSync } from 'node:child_process';
+import { type ChildProcess, execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -42,6 +42,10 @@ export class TestServer {
 
   get pid(): number {
     return this.child?.pid ?? 0;
+  }
+
+  get residentMegabytes(): number {
+    return Math.round(Number(execFileSync('ps', ['-o', 'rss=', '-p', String(this.pid)], { encoding: 'utf8' })) / 1024);
   }
 
   /** Starts the server, or starts it again on the same folder after `kill`. The ports are new each time. */

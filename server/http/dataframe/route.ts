@@ -5,7 +5,7 @@ import { readMessage } from '../../../src/dataframe/remote/read-message.js';
 import type { Runtime } from '../../../src/session/runtime.js';
 import { userOf } from '../guard.js';
 import { Exchange } from './exchange.js';
-import type { RemoteSessions } from './sessions.js';
+import { originOf, type RemoteSessions } from './sessions.js';
 import { perform } from './work.js';
 
 export function addDataFrameRoute(app: FastifyInstance, runtime: Runtime, sessions: RemoteSessions): void {
@@ -35,7 +35,8 @@ async function answer(
 ): Promise<void> {
   const user = userOf(request);
   if (call.kind === 'open') {
-    const opened = await sessions.open({ user: user?.name ?? call.user, userId: user?.id, settings: call.settings });
+    const login = { user: user?.name ?? call.user, userId: user?.id, settings: call.settings };
+    const opened = await sessions.open(login, originOf('dataframe', request));
     exchange.send({ kind: 'state', state: opened.state });
     return exchange.send({ kind: 'answer', value: opened.token });
   }

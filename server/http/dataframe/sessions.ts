@@ -1,5 +1,6 @@
 /** The sessions that the server keeps between the calls of remote clients, and the end of those that are abandoned. */
 import { randomBytes } from 'node:crypto';
+import type { FastifyRequest } from 'fastify';
 import { Turns } from '../../../src/dataframe/backend.js';
 import { SessionBackend, type SessionState } from '../../../src/dataframe/session-backend.js';
 import { errors, type Notice, type SqlError } from '../../../src/errors/index.js';
@@ -7,9 +8,21 @@ import { LIMITS } from '../../../src/limits.js';
 import type { Runtime } from '../../../src/session/runtime.js';
 import type { Session, SessionOptions } from '../../../src/session/session.js';
 import { Activity } from '../../pgwire/activity.js';
+import { IDLE_STATES } from '../../pgwire/connection.js';
 import type { Exchange } from './exchange.js';
 
 type Caller = Pick<Exchange, 'closed' | 'send'>;
+
+/** How a session's client reached the server when it opened it. */
+export interface Origin {
+  readonly protocol: 'http' | 'dataframe';
+  readonly clientAddress: string;
+  readonly tls: boolean;
+}
+
+export function originOf(protocol: Origin['protocol'], request: FastifyRequest): Origin {
+  return { protocol, clientAddress: request.ip, tls: request.protocol === 'https' };
+}
 
 interface OpenCall {
   readonly id: number;
@@ -20,6 +33,7 @@ interface OpenCall {
 export class RemoteSession {
   readonly token = randomBytes(24).toString('base64url');
   readonly turns: Turns;
+  readonly connectedAt = Date.now();
   readonly #backend: SessionBackend;
   readonly #calls = new Set<OpenCall>();
   #idleTimer: NodeJS.Timeout | undefined;
@@ -28,6 +42,7 @@ export class RemoteSession {
 
   constructor(
     readonly session: Session,
+    readonly origin: Origin,
     private readonly onClose: () => void,
   ) {
     this.#backend = new SessionBackend(session);
@@ -37,6 +52,11 @@ export class RemoteSession {
 
   get state(): SessionState {
     return this.#backend.state;
+  }
+
+  /** In the words of `pg_stat_activity`. */
+  get activity(): string {
+    return this.#calls.size > 0 ? 'active' : IDLE_STATES[this.session.transaction.status];
   }
 
   /** Does a call's work, which a cancel, `statement_timeout`, the loss of the client or the session's end stops. */
@@ -98,7 +118,11 @@ export class RemoteSessions {
 
   constructor(readonly runtime: Runtime) {}
 
-  async open(login: Pick<SessionOptions, 'user' | 'userId' | 'settings'>): Promise<RemoteSession> {
+  list(): RemoteSession[] {
+    return [...this.#open.values()];
+  }
+
+  async open(login: Pick<SessionOptions, 'user' | 'userId' | 'settings'>, origin: Origin): Promise<RemoteSession> {
     let remote: RemoteSession | undefined = undefined;
     const session = await this.runtime.openSession({
       ...login,
@@ -111,7 +135,7 @@ export class RemoteSessions {
       await session.close();
       throw errors.tooManyConnections(LIMITS.remoteSessions);
     }
-    const opened: RemoteSession = new RemoteSession(session, () => this.#open.delete(opened.token));
+    const opened: RemoteSession = new RemoteSession(session, origin, () => this.#open.delete(opened.token));
     this.#open.set(opened.token, opened);
     return (remote = opened);
   }

@@ -65,7 +65,7 @@ function route(connection: Connection, parsed: ParsedStatement): Statement {
     case 'discard':
       return discard(connection, statement);
     case 'copy-from':
-      return copyFromClient(connection, statement);
+      return copyFromClient(connection, statement, parsed.text);
     case 'copy-to':
       return copyToClient(connection, statement, queryIn(connection, parsed, statement.query));
     default:

@@ -43,13 +43,15 @@ export async function importTable(request: TableImport, context: CommandContext)
     if (!noticed.has(message)) context.notify({ ...notice, message });
     noticed.add(message);
   };
+  // What its last reading could notice is in the notes already.
+  const { engine } = context.runtime;
   // The file is the caller's own or an upload, so it need not lie in an allowed folder.
-  const sources = { ...catalog.access.sources, notify, access: { allowedPaths: [request.path] } };
+  const sources = { ...catalog.access.sources, engine, notify, access: { allowedPaths: [request.path] } };
   const { fields, rows, notes } = await planImport(request, sources);
   await create(fields, true);
   const found = await catalog.names.requireTable(request.table, 'import');
   request.onProgress('Writing');
-  const files = await stageRows(catalog.access, found.definition, rows);
+  const files = await stageRows({ ...catalog.access, sources }, found.definition, rows);
   await addFiles(catalog.access, found.definition, files);
   catalog.noteWrite(found);
   return { fields, rowCount: countRows(files), notes };

@@ -46,7 +46,9 @@ async function openSocket({ origin, fingerprint }: Endpoint): Promise<Socket> {
   const secure = isSecure ? connectTls({ ...address, servername, rejectUnauthorized: !fingerprint }) : undefined;
   const socket = secure ?? connect(address);
   await once(socket, secure ? 'secureConnect' : 'connect').catch((error: NodeJS.ErrnoException) => {
-    throw errors.serverUnreachable(origin, error.code ?? error.message);
+    const cause = error.code ?? error.message;
+    const advice = `its certificate is not trusted (${cause}). NODE_EXTRA_CA_CERTS may name a file of certificates to trust`;
+    throw errors.serverUnreachable(origin, /SELF_SIGNED|UNABLE_TO_(?:VERIFY|GET_ISSUER)/.test(cause) ? advice : cause);
   });
   if (fingerprint && secure?.getPeerCertificate().fingerprint256 !== fingerprint) {
     socket.destroy();

@@ -8,7 +8,7 @@ import type { Row } from '../../types/value.js';
 import { counting, streamOfBatches, streamOfRows } from '../batch-stream.js';
 import { BATCH_ROWS, rowsOf } from '../batch-values.js';
 import { neverAborted } from '../cancellation.js';
-import type { BatchStream, CompiledQuery, EmbeddedEngine, PhysicalOperator } from '../engine.js';
+import type { BatchStream, CompiledQuery, EmbeddedEngine, MeasureRequest, PhysicalOperator } from '../engine.js';
 import type { Block } from '../host.js';
 import { Execution } from './execution.js';
 import { Instance, type InstanceOptions } from './instance.js';
@@ -26,6 +26,7 @@ let lastMemoryTableId = 0;
 export class DuckDbEngine implements EmbeddedEngine {
   /** Weak, so that an idle session holds nothing of its last statement. */
   #latest: WeakRef<Execution> | undefined;
+  #measuring: MeasureRequest | undefined;
 
   private constructor(
     private readonly instance: Instance,
@@ -47,6 +48,10 @@ export class DuckDbEngine implements EmbeddedEngine {
 
   progress(): number | undefined {
     return this.#latest?.deref()?.progress;
+  }
+
+  measure(request: MeasureRequest | undefined): void {
+    this.#measuring = request;
   }
 
   get bytesPerThread(): number {
@@ -135,7 +140,9 @@ export class DuckDbEngine implements EmbeddedEngine {
   }
 
   #begin(statement: Sql, signal: AbortSignal): Execution {
-    const execution = new Execution(this.instance, statement, signal, this.notify);
+    const request = this.#measuring;
+    const onProfile = request && ((json: string): void => request.onMeasured(readPhysicalPlan(json, request.plan)));
+    const execution = new Execution(this.instance, statement, signal, this.notify, onProfile);
     if (this.instance.measuresProgress) this.#latest = new WeakRef(execution);
     return execution;
   }

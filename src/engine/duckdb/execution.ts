@@ -7,6 +7,7 @@ import type { HostRoutine, HostTable } from '../host.js';
 import { admission } from './admission.js';
 import type { Connection } from './connection.js';
 import type { Instance, Tenant } from './instance.js';
+import { startProfile } from './profile.js';
 import type { Sql } from './sql.js';
 import { translateError } from './translate-error.js';
 
@@ -31,12 +32,14 @@ export class Execution implements Tenant {
   #ended: Promise<void> | undefined;
   #finished: AbortController | undefined;
   #readerFailure: Error | undefined;
+  #endProfile: (() => Promise<string | undefined>) | undefined;
 
   constructor(
     instance: Instance,
     readonly statement: Sql,
     signal: AbortSignal,
     readonly notify: (notice: Notice) => void,
+    private readonly onProfile?: (json: string) => void,
   ) {
     signal.throwIfAborted();
     this.#needsAdmission = !readerSignals.has(signal);
@@ -53,7 +56,7 @@ export class Execution implements Tenant {
       }
     }
     this.#instance = instance;
-    this.#connection = instance.acquire(this);
+    this.#connection = onProfile ? this.#acquireProfiling() : instance.acquire(this);
   }
 
   get finished(): AbortSignal {
@@ -128,18 +131,38 @@ export class Execution implements Tenant {
   /** For a statement that has run to its end. If it was prepared and brief, it stays prepared. */
   complete(): void {
     const keep = this.isBrief;
-    this.#ended ??= this.#connection.then((connection) => this.#release(connection, keep));
+    this.#ended ??= this.#connection.then(async (connection) => {
+      const profile = this.#endProfile && (await this.#endProfile());
+      this.#release(connection, keep);
+      if (profile) this.#report(profile);
+    });
   }
 
   abandon(): Promise<void> {
     this.#ended ??= this.#connection.then(
       async (connection) => {
         await this.#stop(connection);
+        await this.#endProfile?.();
         this.#release(connection, false);
       },
       () => undefined,
     );
     return this.#ended;
+  }
+
+  async #acquireProfiling(): Promise<Connection> {
+    const connection = await this.#instance.acquire(this);
+    this.#endProfile = await startProfile(connection, this.#instance.spillFolder);
+    return connection;
+  }
+
+  /** The statement has succeeded and nobody waits for this, so a profile that cannot be read costs only the figures. */
+  #report(profile: string): void {
+    try {
+      this.onProfile?.(profile);
+    } catch {
+      // The logical plan stays in its place.
+    }
   }
 
   async #stop({ handle }: Connection): Promise<void> {

@@ -63,6 +63,7 @@ export class Instance {
     database: duckdb.Database,
     control: duckdb.Connection,
     readonly budget: MemoryBudget,
+    readonly spillFolder: string,
   ) {
     this.#footers = new FooterCache(budget.bytes, (work) => this.#alone(work));
     this.#database = database;
@@ -84,7 +85,7 @@ export class Instance {
       duckdb.close_sync(database);
       throw errors.invalidSettingValue('the memory limit', options.memoryLimit ?? '', 'a size of at least 1MB');
     });
-    return new Instance(database, control, budget);
+    return new Instance(database, control, budget, options.spillFolder);
   }
 
   register(host: HostFunction): void {

@@ -37,6 +37,8 @@ const NAMES: Readonly<Record<string, string>> = {
   DELIM_SCAN: 'Scan OuterValues',
   DUMMY_SCAN: 'Scan OneRowRelation',
   COLUMN_DATA_SCAN: 'LocalTableScan',
+  COPY_TO_FILE: 'WriteFiles',
+  BATCH_COPY_TO_FILE: 'WriteFiles',
 };
 
 const SCAN = /^(READ_\w+|PARQUET_SCAN|SEQ_SCAN|HOST_TABLE)$/;
@@ -45,7 +47,7 @@ const DETAIL_LABELS = { 'Join Type': 'Type', Conditions: 'Condition', Expression
 export function readPhysicalPlan(json: string, plan: Plan): PhysicalOperator {
   const parsed = JSON.parse(json) as Node | readonly Node[];
   let root = 'children' in parsed ? parsed : known(parsed[0]);
-  while (['', 'EXPLAIN_ANALYZE'].includes(nameOf(root)) && root.children[0]) root = root.children[0];
+  while (['', 'EXPLAIN_ANALYZE', 'EXECUTE'].includes(nameOf(root)) && root.children[0]) root = root.children[0];
   return new Reader(plan).operator(root);
 }
 

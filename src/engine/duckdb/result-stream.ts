@@ -5,6 +5,7 @@ import { errors } from '../../errors/index.js';
 import type { DataType } from '../../types/data-type.js';
 import { type Batch, byteSize } from '../batch.js';
 import type { BatchStream } from '../engine.js';
+import { noteAbandonedResult } from './abandoned-results.js';
 import type { Execution } from './execution.js';
 import { checkResultTypes } from './logical-type.js';
 import { readChunk } from './read-chunk.js';
@@ -68,6 +69,7 @@ class ResultStream implements BatchStream {
   }
 
   close(): void {
+    if (!this.#ended) noteAbandonedResult();
     this.#ended = true;
     this.#ready.length = 0;
     this.#fetching = undefined;

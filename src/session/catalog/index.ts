@@ -44,7 +44,7 @@ export type { Namespace } from './namespace.js';
 export { SharedTables } from './shared-tables.js';
 
 /** What looking up a name may need of the running statement. */
-export type StatementHooks = Pick<CommandContext, 'signal' | 'notify' | 'analyze'> & {
+export type StatementHooks = Pick<CommandContext, 'engine' | 'signal' | 'notify' | 'analyze'> & {
   readonly embeddedQuery: (plan: Plan) => Sql;
 };
 
@@ -76,6 +76,10 @@ export class SessionCatalog {
     return known(this.open, 'an open transaction');
   }
 
+  get hasChanges(): boolean {
+    return this.open !== undefined && this.open.revision > 0;
+  }
+
   /** As of the start of the current statement. */
   get rights(): Rights {
     return known(this.ownRights, "the session's rights");
@@ -105,7 +109,7 @@ export class SessionCatalog {
     const { engine, catalog } = this.runtime;
     const { hooks } = this;
     const sources = {
-      engine,
+      engine: hooks?.engine ?? engine,
       access: this.runtime,
       settings: this.settings.query,
       signal: hooks?.signal ?? neverAborted(),

@@ -4,6 +4,8 @@ import type { Session } from '../session.js';
 import { QueryRecord } from './query-record.js';
 
 const DURATION_BOUNDS = [0.001, 0.005, 0.025, 0.1, 0.5, 2.5, 10, 60, 300, Infinity];
+/** How long after a look at the list the steps of small queries are measured too. */
+const WATCH_MILLISECONDS = 60_000;
 
 export class QueryHistory {
   readonly totals = { finished: 0, failed: 0, canceled: 0, rows: 0, seconds: 0 };
@@ -14,6 +16,15 @@ export class QueryHistory {
   readonly #ended: QueryRecord[] = [];
   #endedCount = 0;
   #lastId = 0;
+  #watchedUntil = 0;
+
+  get isWatched(): boolean {
+    return this.#watchedUntil > 0 && performance.now() < this.#watchedUntil;
+  }
+
+  noteWatcher(): void {
+    this.#watchedUntil = performance.now() + WATCH_MILLISECONDS;
+  }
 
   get runningCount(): number {
     return this.#running.size;

@@ -8,7 +8,8 @@ import { typedTree } from '../../plan/print/typed.js';
 import type { Plan } from '../../plan/typed/plan.js';
 import type { Dialect } from '../../types/query-settings.js';
 import type { Session } from '../session.js';
-import { keptText, rememberingKeptText } from './kept-text.js';
+import { keptOperators, keptTree, readsMuch } from './kept-plan.js';
+import { rememberingKeptText } from './kept-text.js';
 
 export type QueryState = 'running' | 'finished' | 'failed' | 'canceled';
 
@@ -33,9 +34,13 @@ export class QueryRecord {
   error: Pick<SqlError, 'condition' | 'sqlState' | 'reason'> | undefined;
   /** From its start until it had a plan. */
   planningMilliseconds: number | undefined;
+  /** From its start until the first rows of its result were read. */
+  firstRowMilliseconds: number | undefined;
+  /** What the commit took that followed it, outside BEGIN. */
+  commitMilliseconds: number | undefined;
   /** Set by whoever holds the result, so that a cancel frees one that nobody is reading. */
   closeResult: (() => void) | undefined;
-  /** What EXPLAIN found. */
+  /** What EXPLAIN found, or what was measured as it ran. */
   operators: PhysicalOperator | undefined;
   readonly #mayHoldSecret: boolean;
   readonly #startTime = performance.now();
@@ -51,6 +56,7 @@ export class QueryRecord {
     private readonly onEnd: (record: QueryRecord) => void,
   ) {
     this.#session = session;
+    session.engine.measure(undefined);
     this.processId = session.processId;
     this.user = session.user;
     this.userId = session.userId;
@@ -68,7 +74,7 @@ export class QueryRecord {
     return this.#session?.lastQuery === this ? this.#session.engines.progress() : undefined;
   }
 
-  /** The engine's operators where the statement was EXPLAIN, and otherwise the logical plan. */
+  /** The engine's operators where they are known, and otherwise the logical plan. */
   get plan(): PhysicalOperator | TextTree | undefined {
     return this.#mayHoldSecret ? undefined : (this.operators ?? this.#printed());
   }
@@ -78,6 +84,15 @@ export class QueryRecord {
     this.planningMilliseconds = this.milliseconds;
     this.#printedPlan = undefined;
     this.#plan = this.#mayHoldSecret ? undefined : plan;
+    const session = this.#session;
+    if (!plan || !this.#plan || plan.kind === 'values' || !session) return;
+    if (!session.runtime.history.isWatched && !readsMuch(plan)) return;
+    session.engine.measure({ plan, onMeasured: (operators) => (this.operators = keptOperators(operators)) });
+  }
+
+  noteRows(count: number): void {
+    this.firstRowMilliseconds ??= this.milliseconds;
+    this.rows += count;
   }
 
   /** It does nothing to a statement that has ended, whatever its session has gone on to. */
@@ -93,6 +108,7 @@ export class QueryRecord {
   end(error?: SqlError): void {
     if (this.state !== 'running') return;
     this.#endTime = performance.now();
+    if (this.#session?.lastQuery === this) this.#session.engine.measure(undefined);
     this.#session = this.closeResult = undefined;
     this.state = 'finished';
     if (error) this.#noteFailure(error);
@@ -114,7 +130,7 @@ export class QueryRecord {
   #printed(): TextTree | undefined {
     const plan = this.#plan;
     this.#plan = undefined;
-    if (plan) this.#printedPlan = shortened(typedTree(plan), { nodes: LIMITS.keptPlanNodes });
+    if (plan) this.#printedPlan = keptTree(typedTree(plan));
     return this.#printedPlan;
   }
 }
@@ -122,16 +138,4 @@ export class QueryRecord {
 /** A plan shows the tables behind a view, which its reader may have no right to. */
 export function ifShown(plan: Plan, { dependencies }: Pick<AnalyzedQuery, 'dependencies'>): Plan | undefined {
   return dependencies.some(({ concealed }) => concealed) ? undefined : plan;
-}
-
-function shortened({ label, children }: TextTree, budget: { nodes: number }): TextTree {
-  const kept: TextTree[] = [];
-  for (const child of children) {
-    if (--budget.nodes <= 0) {
-      kept.push({ label: '…', children: [] });
-      break;
-    }
-    kept.push(shortened(child, budget));
-  }
-  return { label: keptText(label, LIMITS.nameLength).text, children: kept };
 }

@@ -202,9 +202,24 @@ test("another site's page cannot run a statement", async () => {
 
 test('once there are users, it works with a password', async () => {
   await new HttpClient(server).rows("CREATE USER ann PASSWORD 'one'");
-  page = await browser.newPage({ httpCredentials: { username: 'ann', password: 'one' } });
+  page = await browser.newPage();
+  // The browser then keeps the password, as it does one that is typed at its prompt.
+  await page.goto(address().replace('//', '//ann:one@'));
   await page.goto(address());
   await page.getByText('ann · default').waitFor();
   await run('SELECT current_user()');
   expect(await textsOf('.grid td')).toEqual(['ann']);
+});
+
+test('logging out ends the session, and the browser no longer has the password', async () => {
+  await press('Log out');
+  await page.getByText('You have logged out').waitFor();
+  await photograph('logged-out');
+  expect(await page.evaluate(() => sessionStorage.length)).toBe(0);
+  const connections: { user: string }[] = await new HttpClient(server).as('ann', 'one').json('/connections');
+  expect(connections.filter(({ user }) => user === 'ann')).toEqual([]);
+  for (const route of ['', 'tables', 'console/main.js']) {
+    const outcome = await page.goto(address() + route).then((response) => String(response?.status()), String);
+    expect(outcome).toMatch(/^401$|ERR_INVALID_AUTH_CREDENTIALS/);
+  }
 });

@@ -1,9 +1,12 @@
 /** The history of queries, the metrics, and what each user may see of them. The tests build on one another. */
+import { serialize } from 'pg-protocol';
 import { expect, test } from 'vitest';
-import type { QuerySummary } from '../../../server/http/api.js';
+import type { PlanNode, QuerySummary } from '../../../server/http/api.js';
+import { known } from '../../../src/errors/index.js';
 import { LIMITS } from '../../../src/limits.js';
 import { HttpClient, LONG_SCAN, PATIENTLY } from '../../support/http.js';
 import { rowsOf, useServer } from '../../support/server.js';
+import { WireClient } from '../../support/wire-client.js';
 
 const server = useServer({ args: ['--threads', '1'] });
 const http = new HttpClient(server);
@@ -11,6 +14,10 @@ const http = new HttpClient(server);
 async function latest(client = http): Promise<QuerySummary> {
   const [{ id }] = await client.json('/queries?limit=1');
   return client.json(`/queries/${id}`);
+}
+
+function stepsOf({ name, rows, inputs }: PlanNode): string[] {
+  return [`${name} ${rows}`, ...inputs.flatMap(stepsOf)];
 }
 
 test('statements from the wire are listed with their rows, timings and plans, and counted', async () => {
@@ -33,6 +40,45 @@ test('statements from the wire are listed with their rows, timings and plans, an
       'flintwire_query_duration_seconds_bucket{le="+Inf"} 3',
     ]),
   );
+});
+
+test('a past query has the rows and time of each step, and of its commit', async () => {
+  const client = await server.connect();
+  const steps = async (): Promise<string[]> => stepsOf(known((await latest()).plan));
+  await client.query('SELECT id % 2 AS odd, count(*) FROM numbers GROUP BY odd');
+  await expect
+    .poll(steps, PATIENTLY)
+    .toEqual(expect.arrayContaining(['HashAggregate 2', 'Scan spark_catalog.default.numbers 5']));
+  expect(await latest()).toMatchObject({ firstRowMilliseconds: expect.any(Number) });
+  expect(await latest()).not.toHaveProperty('commitMilliseconds');
+
+  await client.query('SELECT a.id FROM range(9000) a JOIN numbers b ON a.id % 5 = b.id');
+  await expect.poll(steps, PATIENTLY).toContain('HashJoin 9000');
+  await client.query('INSERT INTO numbers SELECT id + 5 FROM range(3)');
+  await expect.poll(steps, PATIENTLY).toEqual(expect.arrayContaining(['WriteFiles 1', 'Range 3']));
+  expect(await latest()).toMatchObject({ rows: 3, commitMilliseconds: expect.any(Number) });
+  expect(JSON.stringify(await latest())).not.toContain(server.dataDir);
+});
+
+test('an import, a COPY and a query of the system catalog are listed', async () => {
+  await http.fetch('/import?table=pets&fileName=pets.csv', 'name\ncat\ndog\n');
+  expect(await latest()).toMatchObject({ text: '-- Import of pets.csv as pets', state: 'finished', rows: 2 });
+
+  const wire = await WireClient.logIn(server.port);
+  const copy = (table: string): Promise<unknown> =>
+    wire.exchange(
+      serialize.query(`COPY ${table} FROM STDIN`),
+      serialize.copyData(Buffer.from('owl\n')),
+      serialize.copyDone(),
+    );
+  await copy('pets');
+  expect(await latest()).toMatchObject({ text: 'COPY pets FROM STDIN', state: 'finished', rows: 1 });
+  await copy('numbers');
+  expect(await latest()).toMatchObject({ state: 'failed', error: { sqlState: '22P02' } });
+
+  const text = "SELECT relname FROM pg_catalog.pg_class WHERE relname = 'pets'";
+  await (await server.connect()).query(text);
+  expect(await latest()).toMatchObject({ text, state: 'finished', rows: 1 });
 });
 
 test('a running query shows progress and can be canceled, and a late cancel stops nothing else', async () => {

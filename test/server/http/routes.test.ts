@@ -3,6 +3,8 @@ import { once } from 'node:events';
 import { type IncomingMessage, request, type RequestOptions } from 'node:http';
 import { json } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
+import { SparkSession } from '../../../src/index.js';
+import { HttpClient } from '../../support/http.js';
 import { useServer } from '../../support/server.js';
 
 const server = useServer();
@@ -46,6 +48,20 @@ test('/tables lists what is committed, and /connections what each client is doin
   ]);
 });
 
+test('/connections lists HTTP and DataFrame sessions while they are open', async () => {
+  const others = async (): Promise<unknown[]> =>
+    ((await call('/connections')).body as { protocol: string }[]).filter(({ protocol }) => protocol !== 'postgres');
+  const http = await new HttpClient(server).inNewSession();
+  await http.rows('BEGIN');
+  const spark = await SparkSession.builder().remote(`http://127.0.0.1:${server.httpPort}`).create();
+  expect(await others()).toMatchObject([
+    { protocol: 'http', user: 'anonymous', state: 'idle in transaction', clientAddress: '127.0.0.1', tls: false },
+    { protocol: 'dataframe', state: 'idle' },
+  ]);
+  await Promise.all([spark.stop(), http.fetch('/session', undefined, { method: 'DELETE' })]);
+  expect(await others()).toEqual([]);
+});
+
 test('nothing else is served', async () => {
   expect((await call('/nowhere')).status).toBe(404);
   expect((await call('/tables', { method: 'DELETE' })).status).toBe(404);
@@ -78,7 +94,11 @@ test('once there are users, the lists need a password, and show others only to a
   await server.connect({ user: 'bo', password: 'two' });
   for (const auth of [undefined, 'ann:two', 'nobody:two', 'ann'])
     expect((await call('/tables', { auth })).status).toBe(401);
+  expect((await call('/log-out', { method: 'POST', auth: 'ann:a:b' })).status).toBe(401);
+  expect((await call('/tables', { auth: 'logged-out:logged-out' })).status).toBe(401);
   expect((await call('/health')).status).toBe(200);
-  expect((await call('/connections', { auth: 'ann:a:b' })).body).toHaveLength(3);
+  expect((await call('/connections', { auth: 'ann:a:b' })).body).toMatchObject(
+    ['tester', 'anonymous', 'tester', 'bo'].map((user) => ({ user })),
+  );
   expect((await call('/connections', { auth: 'bo:two' })).body).toMatchObject([{ user: 'bo' }]);
 });

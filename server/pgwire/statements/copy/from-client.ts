@@ -17,9 +17,9 @@ import { readCopyOptions } from './options.js';
 /** A client may send a message for each row, so this much is gathered before any of it is read. */
 const GATHER_BYTES = 4 * 1024 * 1024;
 
-export function copyFromClient(connection: Connection, copy: CopyFrom): Statement {
+export function copyFromClient(connection: Connection, copy: CopyFrom, text: string): Statement {
   const { channel, session } = connection;
-  return connectionStatement(connection, (signal) =>
+  const load = (signal: AbortSignal): Promise<number> =>
     session.perform({ signal }, async (context) => {
       const { engine } = context;
       const options = readCopyOptions(copy.options, 'from');
@@ -33,12 +33,19 @@ export function copyFromClient(connection: Connection, copy: CopyFrom): Statemen
       try {
         backend.copyResponse(channel.out, 'in', options.format === 'binary' ? 'binary' : 'text', fields.length);
         for await (const batches of receive(channel, loader, signal)) await engine.appendRows(gathered, ...batches);
-        return done(`COPY ${await appendRows(copy.table, copy.columns, gathered, context)}`);
+        return await appendRows(copy.table, copy.columns, gathered, context);
       } finally {
         await engine.dropMemoryTable(gathered);
       }
-    }),
-  );
+    });
+  return connectionStatement(connection, async (signal) => {
+    const count = await session.recording(
+      text,
+      () => load(signal),
+      (rows) => rows,
+    );
+    return done(`COPY ${count}`);
+  });
 }
 
 async function* receive(channel: Channel, loader: BatchLoader, signal: AbortSignal): AsyncGenerator<Batch[]> {

@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { afterAll, afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { RemoteSessions } from '../../../../server/http/dataframe/sessions.js';
+import { type RemoteSession, RemoteSessions } from '../../../../server/http/dataframe/sessions.js';
 import { untilAborted } from '../../../../src/engine/cancellation.js';
 import { errors } from '../../../../src/errors/index.js';
 import { LIMITS } from '../../../../src/limits.js';
@@ -14,6 +14,7 @@ const dataDir = mkdtempSync(path.join(tmpdir(), 'flintwire-remote-'));
 const runtime = await Runtime.open({ dataDir });
 await storeUsers(runtime, 1);
 const sessions = new RemoteSessions(runtime);
+const open = (): Promise<RemoteSession> => sessions.open(ANN, { protocol: 'http', clientAddress: '::1', tls: false });
 const ANN = { user: 'ann', userId: 1 };
 
 const endless = (signal: AbortSignal): Promise<void> => untilAborted(new Promise(() => undefined), signal);
@@ -34,13 +35,13 @@ afterAll(async () => {
 });
 
 test("another user's token finds nothing", async () => {
-  const remote = await sessions.open(ANN);
+  const remote = await open();
   expect(sessions.find(remote.token, 1)).toBe(remote);
   for (const userId of [2, undefined]) expect(() => sessions.find(remote.token, userId)).toThrow('SESSION_NOT_FOUND');
 });
 
 test('a session is freed at the idle limit, which a sign of life puts off', async () => {
-  const remote = await sessions.open(ANN);
+  const remote = await open();
   vi.advanceTimersByTime(LIMITS.remoteIdleMilliseconds - 1);
   sessions.find(remote.token, 1).keepAlive();
   vi.advanceTimersByTime(LIMITS.remoteIdleMilliseconds - 1);
@@ -51,7 +52,7 @@ test('a session is freed at the idle limit, which a sign of life puts off', asyn
 });
 
 test('a running call is not idle, and the loss of its client stops it', async () => {
-  const remote = await sessions.open(ANN);
+  const remote = await open();
   const client = new AbortController();
   const running = remote.serve(1, caller(client.signal), endless);
   vi.advanceTimersByTime(2 * LIMITS.remoteIdleMilliseconds);
@@ -61,7 +62,7 @@ test('a running call is not idle, and the loss of its client stops it', async ()
 });
 
 test('the limit on calls, of which a cancel stops only the one that it names', async () => {
-  const remote = await sessions.open(ANN);
+  const remote = await open();
   const calls = Array.from({ length: LIMITS.remoteCalls }, (_, id) =>
     remote.serve(id, caller(), endless).catch((error) => error.sqlState),
   );
@@ -72,6 +73,6 @@ test('the limit on calls, of which a cancel stops only the one that it names', a
 });
 
 test('the limit on sessions', async () => {
-  for (let i = 0; i < LIMITS.remoteSessions; i++) await sessions.open(ANN);
-  await expect(sessions.open(ANN)).rejects.toThrow('TOO_MANY_CONNECTIONS');
+  for (let i = 0; i < LIMITS.remoteSessions; i++) await open();
+  await expect(open()).rejects.toThrow('TOO_MANY_CONNECTIONS');
 });
