@@ -47,7 +47,57 @@ services:
       retries: 30
     restart: unless-stopped
 
+  # A server in front of a Spark cluster of one worker. All see the data at one path, and as one user.
+  # FLINTWIRE_ADMIN_PASSWORD=... docker compose up flintwire-spark
+  flintwire-spark:
+    profiles: [spark]
+    build: .
+    environment:
+      FLINTWIRE_ADMIN_PASSWORD: ${FLINTWIRE_ADMIN_PASSWORD:-}
+      FLINTWIRE_SPARK_CONNECT: sc://spark-connect:15002
+      FLINTWIRE_ENGINE: spark
+    ports:
+      - 127.0.0.1:5435:5433
+      - 127.0.0.1:8435:8433
+    volumes: &shared-with-spark
+      - spark-data:/data
+      - ./examples:/files/examples:ro
+    depends_on: [spark-connect]
+    restart: unless-stopped
+
+  # Spark's ports have no password, so none is published.
+  spark-master: &spark
+    profiles: [spark]
+    build:
+      dockerfile_inline: |
+        FROM apache/spark:4.3.0
+        USER root
+        RUN getent passwd 1000 || useradd --uid 1000 --create-home flintwire
+        USER 1000
+    working_dir: /tmp
+    environment:
+      SPARK_WORKER_DIR: /tmp/work
+    volumes: *shared-with-spark
+    command: [/opt/spark/bin/spark-class, org.apache.spark.deploy.master.Master, --host, spark-master]
+    restart: unless-stopped
+
+  spark-worker:
+    <<: *spark
+    command: [/opt/spark/bin/spark-class, org.apache.spark.deploy.worker.Worker, spark://spark-master:7077]
+    depends_on: [spark-master]
+
+  spark-connect:
+    <<: *spark
+    command:
+      - /opt/spark/bin/spark-submit
+      - --master=spark://spark-master:7077
+      - --conf=spark.driver.host=spark-connect
+      - --class=org.apache.spark.sql.connect.service.SparkConnectServer
+      - spark-internal
+    depends_on: [spark-worker]
+
 volumes:
+  spark-data:
   data:
   postgres-data:
   metastore:

@@ -1,6 +1,7 @@
 /** `npm run bench -- [PART…] [--scale N] [--runs N] [--rows N] [--peers sail,thrift]`. It installs its peers and data under .cache/. */
 import { cpus, totalmem } from 'node:os';
 import { parseArgs } from 'node:util';
+import { cluster } from './cluster.js';
 import { functions } from './functions.js';
 import { introspection } from './introspection.js';
 import { orc } from './orc.js';
@@ -17,6 +18,7 @@ const PARTS: Readonly<Record<string, (options: Options) => Promise<void>>> = {
   transfers,
   serving,
   tables,
+  cluster,
   introspection,
   orc,
   'user-functions': userFunctions,

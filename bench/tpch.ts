@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { cached, run } from '../test/interop/support/programs.js';
 import { benchEnvironment } from './peers/spark-peers.js';
-import { type Options, sideBySide } from './support/side-by-side.js';
+import { type Options, sideBySide, type Workload } from './support/side-by-side.js';
 
 /** Query 15 makes and drops a view, which becomes a CTE here, so that each query is one statement. */
 function asOneStatement(text: string): string {
@@ -12,8 +12,7 @@ function asOneStatement(text: string): string {
   return view ? `with ${view[1]} as (${view[2]}) ${second}` : first;
 }
 
-export async function tpch(options: Options): Promise<void> {
-  const { scale } = options;
+export async function tpchWorkload(scale: string): Promise<Workload> {
   const environment = await benchEnvironment();
   const folder = await cached(`tpch-${scale}`, scale, (target) =>
     run(path.join(environment, 'bin/tpchgen-cli'), ['parquet', '-s', scale, '--output-dir', target]),
@@ -25,5 +24,9 @@ export async function tpch(options: Options): Promise<void> {
     name: `Q${i + 1}`,
     sql: asOneStatement(readFileSync(path.join(pysail.trim(), `data/tpch/queries/q${i + 1}.sql`), 'utf8')),
   }));
-  await sideBySide(`TPC-H at scale ${scale}`, { folder, tables, queries }, options);
+  return { folder, tables, queries };
+}
+
+export async function tpch(options: Options): Promise<void> {
+  await sideBySide(`TPC-H at scale ${options.scale}`, await tpchWorkload(options.scale), options);
 }

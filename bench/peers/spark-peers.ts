@@ -1,4 +1,4 @@
-/** Spark's Thrift server and Sail. Each is driven by a small program that reads a statement and prints its rows, a line each. */
+/** Spark's Thrift server, PySpark and Sail. Each is driven by a small program that reads a statement and prints its rows, a line each. */
 import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
@@ -49,15 +49,14 @@ function driven(name: string, driver: ChildProcess, others: readonly ChildProces
   return { name, run: ask, attach: (table, file) => ask(sparkView(table, file)), close };
 }
 
-export async function sail(): Promise<Peer> {
-  const folder = mkdtempSync(path.join(tmpdir(), 'flintwire-sail-'));
-  return driven(
-    'Sail',
-    start(path.join(await benchEnvironment(), 'bin/python'), [beside('sail_driver.py')], folder),
-    [],
-    folder,
-  );
+/** PySpark on the Spark Connect server at the address or, with none, on Sail. */
+export async function pySpark(name: string, ...address: [] | [string]): Promise<Peer> {
+  const folder = mkdtempSync(path.join(tmpdir(), 'flintwire-pyspark-'));
+  const python = path.join(await benchEnvironment(), 'bin/python');
+  return driven(name, start(python, [beside('connect_driver.py'), ...address], folder), [], folder);
 }
+
+export const sail = (): Promise<Peer> => pySpark('Sail');
 
 export async function thriftServer(): Promise<Peer> {
   const [home, port] = [await sparkHome(), await freePort()];

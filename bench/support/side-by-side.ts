@@ -34,7 +34,7 @@ function agree(ours: Rows, theirs: Rows): boolean {
 }
 
 /** The first run of each query is not timed: it warms the engine up, and gives the answer to check. */
-async function timeOn(
+export async function timeOn(
   peers: readonly Peer[],
   { tables, queries }: Workload,
   runs: number,
@@ -65,9 +65,14 @@ export async function sideBySide(title: string, workload: Workload, { runs, peer
     const own = await timeOn([await OTHER_PEERS[name]!()], workload, runs, answers);
     times.forEach((row, i) => row.push(...(own[i] ?? [])));
   }
-  report(`${title}, ms`, 'flintwire', 'duckdb', ...peers, '÷ duckdb');
+  reportTimes(title, ['flintwire', 'duckdb', ...peers], workload, times);
+}
+
+/** Flintwire comes first, and then what it is held against. */
+export function reportTimes(title: string, names: readonly string[], { queries }: Workload, times: number[][]): void {
+  report(`${title}, ms`, ...names, `÷ ${names[1]}`);
   const line = (name: string, row: readonly number[]): void => report(name, ...row, row[0]! / row[1]!);
-  workload.queries.forEach(({ name }, i) => line(name, times[i] ?? []));
+  queries.forEach(({ name }, i) => line(name, times[i] ?? []));
   const totals = (times[0] ?? []).map((_, j) => sum(times.map((row) => row[j] ?? NaN)));
   line('Total', totals);
   report('Total ÷ Flintwire', ...totals.map((total) => total / totals[0]!));

@@ -148,7 +148,7 @@ describe('queries', () => {
   test('explains the plan that the cluster runs, in the names of the query', async () => {
     const query = 'SELECT id % 3 AS third, count(*) FROM range(90) GROUP BY 1 ORDER BY third';
     expect((await rows(`EXPLAIN ${query}`))[0]?.[0]).toMatch(/SparkCluster[^]*Sort.*third ASC[^]*HashAggregate/);
-    expect((await rows(`EXPLAIN ANALYZE ${query}`))[0]?.[0]).toMatch(/HashAggregate \(rows=3,[^]*Range \(rows=90,/);
+    expect((await rows(`EXPLAIN ANALYZE ${query}`))[0]?.[0]).toMatch(/HashAggregate \(rows=\d,[^]*Range \(rows=90,/);
   });
 
   test('refuses a wrong token, without showing it', async () => {

@@ -13,7 +13,7 @@ import { call, identifier, join, spark, type SparkSql, text, word } from '../spa
 import { asType, constant, schemaOf } from './constants.js';
 import { columnName } from './expression.js';
 import type { Printing } from './printing.js';
-import { fromQuery, render, type Select } from './select.js';
+import { FILLER, fromQuery, render, type Select } from './select.js';
 
 /** Up to this many partitions are each read by themselves. Planning a read is slow, and so is a look-up for each row. */
 const SEPARATE_READS = 8;
@@ -31,8 +31,10 @@ export function printScan(scan: Scan, printing: Printing): Select {
     const items = columns.map((each) => spark`${constant(each.type, null)} AS ${columnName(each)}`);
     return { columns, items, where: spark`FALSE` };
   }
-  const reading = new FileReading(scan, source, printing);
-  const reads = groupBy(source.files, (file) => file.columnNames).flatMap((files) => reading.selects(files));
+  const wanted = wantedOf(scan, source);
+  const reads = groupBy(source.files, (file) => file.columnNames).flatMap((files) =>
+    selectsOf({ scan, source: { ...source, files }, wanted, printing }),
+  );
   return reads.length === 1 ? known(reads[0]) : fromQuery(join(reads.map(render), spark` UNION ALL `), columns);
 }
 
@@ -52,99 +54,101 @@ function groupBy(files: readonly SourceFile[], keyOf: (file: SourceFile) => unkn
   return [...groups.values()];
 }
 
-/** What is the same for all the rows of a file comes from our own records, since the store has no partition folders. */
-class FileReading {
-  readonly #data: readonly Field[];
-  readonly #positions: ReadonlyMap<number, number>;
-  readonly #facts: readonly (readonly FileFact[])[];
+/** How one of the scan's columns is made. What is the same for a whole file we know ourselves: the store has no partition folders. */
+interface Wanted {
+  readonly column: Attribute;
+  readonly origin: { readonly position: number } | 'partition' | 'metadata';
+  readonly facts: readonly FileFact[];
+}
 
-  constructor(
-    private readonly scan: Scan,
-    private readonly source: FileSource,
-    private readonly printing: Printing,
-  ) {
-    this.#data = dataFields(source);
-    this.#positions = fieldPositions(scan);
-    this.#facts = scan.columns.map((column) => this.#factsFor(column));
-  }
+function wantedOf(scan: Scan, source: FileSource): Wanted[] {
+  const [positions, dataCount] = [fieldPositions(scan), dataFields(source).length];
+  return scan.columns.map((column) => {
+    const position = positions.get(column.id);
+    if (position === undefined) return { column, origin: 'metadata', facts: FILE_FACTS };
+    if (position < dataCount) return { column, origin: { position }, facts: [] };
+    const fact: FileFact = { type: column.type, of: (file) => file.partition[position - dataCount] ?? null };
+    return { column, origin: 'partition', facts: [fact] };
+  });
+}
 
-  /** The files hold their columns under the same names. */
-  selects(files: readonly SourceFile[]): Select[] {
-    const constantsOf = (file: SourceFile): SparkSql[] =>
-      this.#facts.flat().map(({ type, of }) => constant(type, of(file)));
-    const alike = groupBy(files, (file) => join(constantsOf(file)).text);
-    if (alike.length <= SEPARATE_READS || !files.every(({ path }) => PLAIN_PATH.test(path)))
-      return alike.map((group) => this.#select(group, constantsOf(known(group[0])), (read) => read));
-    const names = this.#facts.flat().map((_, i) => word(`fact${i}`));
-    const rows = files.map((file) => spark`(${join([text(`file://${file.path}`), ...constantsOf(file)])})`);
-    const table = spark`(VALUES ${join(rows)}) AS facts(path, ${join(names)})`;
-    const unknown = this.printing.raise(
-      (path) => known<never>(undefined, `the file ${path} among the scan's`),
-      spark`file`,
-    );
-    const checked = names.map((name) => spark`CASE WHEN path IS NULL THEN ${unknown} ELSE ${name} END`);
-    return [this.#select(files, checked, (read) => spark`${read} LEFT JOIN ${table} ON file = path`, true)];
-  }
+interface Reading {
+  readonly scan: Scan;
+  /** Its files hold their columns under the same names. */
+  readonly source: FileSource;
+  readonly wanted: readonly Wanted[];
+  readonly printing: Printing;
+}
 
-  #factsFor({ id, type }: Attribute): readonly FileFact[] {
-    const position = this.#positions.get(id);
-    if (position === undefined) return FILE_FACTS;
-    return position < this.#data.length
-      ? []
-      : [{ type, of: (file) => file.partition[position - this.#data.length] ?? null }];
-  }
+function selectsOf(reading: Reading): Select[] {
+  const { source, wanted, printing } = reading;
+  const facts = wanted.flatMap((each) => each.facts);
+  const constantsOf = (file: SourceFile): SparkSql[] => facts.map(({ type, of }) => constant(type, of(file)));
+  const alike = groupBy(source.files, (file) => join(constantsOf(file)).text);
+  if (alike.length <= SEPARATE_READS || !source.files.every(({ path }) => PLAIN_PATH.test(path)))
+    return alike.map((files) => selectOf({ ...reading, source: { ...source, files } }, constantsOf(known(files[0]))));
+  const names = facts.map((_, i) => word(`fact${i}`));
+  const rows = source.files.map((file) => spark`(${join([text(urlOf(file)), ...constantsOf(file)])})`);
+  const unknown = printing.raise(
+    (path) => errors.clusterFailed(`it names a file ${path}, which it was not given.`),
+    spark`file`,
+  );
+  const checked = names.map((name) => spark`CASE WHEN path IS NULL THEN ${unknown} ELSE ${name} END`);
+  return [selectOf(reading, checked, spark`(VALUES ${join(rows)}) AS facts(path, ${join(names)})`)];
+}
 
-  #select(
-    files: readonly SourceFile[],
-    facts: readonly SparkSql[],
-    from: (read: SparkSql) => SparkSql,
-    tellsFile = false,
-  ): Select {
-    const { columns } = this.scan;
-    const names = known(files[0]).columnNames ?? this.#data.map(({ name }) => name);
-    const stored =
-      this.source.fileFields ??
-      this.#data.flatMap((each, i) => (names[i] === null ? [] : field(known(names[i]), each.type)));
-    let metadata = '_metadata';
-    while (stored.some(({ name }) => name.toLowerCase() === metadata)) metadata = `_${metadata}`;
-    const read = tellsFile ? [spark`${word(metadata)}.file_path AS file`] : [];
-    const unused = [...facts];
-    const items = columns.map((column, i) => {
-      const own = unused.splice(0, known(this.#facts[i]).length);
-      const position = this.#positions.get(column.id);
-      const name = names[position ?? -1];
-      const take = (value: SparkSql): SparkSql => {
-        read.push(spark`${value} AS ${word(`read${i}`)}`);
-        return word(`read${i}`);
-      };
-      if (position === undefined && innerTypes(column.type).length > own.length)
-        own.push(take(spark`${word(metadata)}.row_index`));
-      const value =
-        position === undefined
-          ? asType(call('struct', ...own), column.type)
-          : (own[0] ?? (typeof name === 'string' ? take(identifier(name)) : constant(column.type, null)));
-      return spark`${value} AS ${columnName(column)}`;
-    });
-    return { columns, items, from: from(this.#read(files, stored, read)) };
-  }
+const urlOf = ({ path }: SourceFile): string => `file:${path}`;
 
-  #read(files: readonly SourceFile[], stored: readonly Field[], values: readonly SparkSql[]): SparkSql {
-    const { name: format, optionNames } = findFileFormat(this.source.format);
-    const accepted = new Set(optionNames.accepted.map((name) => name.toLowerCase()));
-    const given = Object.entries(this.source.options).map(([name, value]) => [name.toLowerCase(), value] as const);
-    const { timeZone, conf } = this.scan.settings;
-    const options = {
-      timezone: timeZone,
-      columnnameofcorruptrecord: conf['spark.sql.columnNameOfCorruptRecord'] ?? '_corrupt_record',
-      ...Object.fromEntries(given.filter(([name]) => accepted.has(name))),
-      // Without these Spark would take a path for a pattern, and its folders for partitions.
-      __globpaths__: 'false',
-      recursivefilelookup: 'true',
-    };
-    const schema = schemaOf(stored.length > 0 ? stored : [field('filler', STRING)]).text;
-    const paths = files.map(({ path }) => `file:${path}`);
-    const input = { read: { files: { format, schema, options: pairsOf(options), paths } } };
-    const listed = values.length > 0 ? values : [spark`0 AS filler`];
-    return this.printing.refer({ project: { input, values: listed.map((value) => ({ sql: { text: value.text } })) } });
-  }
+/** `facts` has the SQL for each that is wanted, which may read the table `byFile`. */
+function selectOf(reading: Reading, facts: readonly SparkSql[], byFile?: SparkSql): Select {
+  const { scan, source, wanted } = reading;
+  const data = dataFields(source);
+  const names = known(source.files[0]).columnNames ?? data.map(({ name }) => name);
+  const stored =
+    source.fileFields ?? data.flatMap(({ type }, i) => (typeof names[i] === 'string' ? field(names[i], type) : []));
+  let metadata = '_metadata';
+  while (stored.some(({ name }) => name.toLowerCase() === metadata)) metadata = `_${metadata}`;
+  const read = byFile ? [spark`${word(metadata)}.file_path AS file`] : [];
+  const take = (value: SparkSql): SparkSql => {
+    const name = word(`read${read.length}`);
+    read.push(spark`${value} AS ${name}`);
+    return name;
+  };
+  const unused = [...facts];
+  const valueOf = ({ column: { type }, origin, facts: { length } }: Wanted): SparkSql => {
+    const own = unused.splice(0, length);
+    if (origin === 'partition') return known(own[0]);
+    if (origin === 'metadata') {
+      if (innerTypes(type).length > length) own.push(take(spark`${word(metadata)}.row_index`));
+      return asType(call('struct', ...own), type);
+    }
+    const name = names[origin.position];
+    return typeof name === 'string' ? take(identifier(name)) : constant(type, null);
+  };
+  const items = wanted.map((each) => spark`${valueOf(each)} AS ${columnName(each.column)}`);
+  const files = referToFiles(reading, stored, read.length > 0 ? read : [spark`0 AS ${FILLER}`]);
+  return { columns: scan.columns, items, from: byFile ? spark`${files} LEFT JOIN ${byFile} ON file = path` : files };
+}
+
+/** SQL cannot name a list of files with their schema, so they go beside it. With the schema given, Spark opens none to plan. */
+function referToFiles(
+  { scan, source, printing }: Reading,
+  stored: readonly Field[],
+  items: readonly SparkSql[],
+): SparkSql {
+  const { name: format, optionNames } = findFileFormat(source.format);
+  const accepted = new Set(optionNames.accepted.map((name) => name.toLowerCase()));
+  const given = Object.entries(source.options).map(([name, value]) => [name.toLowerCase(), value] as const);
+  const options = pairsOf({
+    timezone: scan.settings.timeZone,
+    columnnameofcorruptrecord: scan.settings.conf['spark.sql.columnNameOfCorruptRecord'] ?? '_corrupt_record',
+    ...Object.fromEntries(given.filter(([name]) => accepted.has(name))),
+    // Without this Spark would take a file's folders for partitions.
+    recursiveFileLookup: 'true',
+  });
+  const schema = schemaOf(stored.length > 0 ? stored : [field(FILLER.text, STRING)]).text;
+  // It takes each path for a pattern.
+  const paths = source.files.map((file) => urlOf(file).replace(/[{}[\]*?\\]/g, '\\$&'));
+  const input = { read: { files: { format, schema, options, paths } } };
+  return printing.refer({ project: { input, values: items.map((item) => ({ sql: { text: item.text } })) } });
 }

@@ -54,6 +54,7 @@ export function translateFailure(error: unknown, endpoint: string): unknown {
     condition === undefined || condition.startsWith('_LEGACY')
       ? errors.clusterFailed(reason)
       : new SqlError(condition, sqlStateFor(condition, factsOf(error)?.get('sqlState')), reason);
+  if (condition === 'PATH_NOT_FOUND') failure.hint = 'The cluster must see each file at the same path as this server.';
   failure.where = 'on the Spark cluster';
   failure.cause = error;
   return failure;
