@@ -15,6 +15,8 @@ import { Workbench } from './workbench.js';
 const POLL_MILLISECONDS = 1000;
 /** Well within the time for which the server keeps an idle session. */
 const KEEP_ALIVE_MILLISECONDS = 60_000;
+/** Under a stream of commits, the catalog is fetched no more often than this. */
+const CATCH_UP_MILLISECONDS = 10_000;
 const TRANSACTION_WARNINGS = { none: '', open: 'In a transaction', failed: 'Transaction failed: run ROLLBACK' };
 
 class Page {
@@ -45,6 +47,8 @@ class Page {
     button('Log out', () => this.#leave()),
     { hidden: true },
   );
+  #lastCommit: number | undefined;
+  #caughtUpAt = -Infinity;
   #session: SessionSummary | undefined;
   #databases: readonly DatabaseSummary[] = [];
   #functions: readonly FunctionSummary[] = [];
@@ -54,6 +58,7 @@ class Page {
     this.#open('editor');
     acceptDrops((file) => this.#import(file));
     setInterval(() => void this.#refresh(false), KEEP_ALIVE_MILLISECONDS);
+    addEventListener('focus', () => this.#catchUp());
     await this.#refresh(true);
     this.#functions = await this.#client.functions().catch(() => []);
     this.#teachEditor();
@@ -132,7 +137,19 @@ class Page {
     document.body.classList.toggle('offline', !queries);
     if (!queries) return;
     this.#runningCount.textContent = String(queries.filter(({ state }) => state === 'running').length || '');
-    if (isShown) this.#queries.show(queries);
+    if (!isShown) return;
+    this.#queries.show(queries);
+    const lastCommit = queries.find(({ commitMilliseconds }) => commitMilliseconds !== undefined)?.id;
+    if (lastCommit !== this.#lastCommit && performance.now() > this.#caughtUpAt + CATCH_UP_MILLISECONDS) {
+      this.#lastCommit = lastCommit;
+      this.#catchUp();
+    }
+  }
+
+  /** Shows the tables that other clients have made. A transaction would not see them, and must be left to idle. */
+  #catchUp(): void {
+    this.#caughtUpAt = performance.now();
+    if (this.#session?.transaction === 'none') void this.#refresh(true);
   }
 
   #teachEditor(): void {

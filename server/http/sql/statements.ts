@@ -2,17 +2,19 @@
 import type { Outcome } from '../../../src/commands/context.js';
 import { typedValue } from '../../../src/dataframe/from-javascript.js';
 import { isRecord } from '../../../src/dataframe/infer-type.js';
-import { errors, known } from '../../../src/errors/index.js';
+import { errors, known, SqlError } from '../../../src/errors/index.js';
 import type { ParsedStatement, Session } from '../../../src/session/session.js';
 import { zoneOf } from '../../../src/types/datetime/zone.js';
 import { wireTypeOf } from '../../../src/types/postgres/wire-types.js';
 import type { TypedValue } from '../../../src/types/value.js';
+import { findCatalogQueries } from '../../introspection/index.js';
 import { readArgument } from '../../pgwire/values/read-value.js';
 import type { SqlRequest } from '../api.js';
 import type { Call } from '../session-routes.js';
 
 /** Whole numbers above this fit no exact type, and so are doubles in any case. */
 const LARGEST_EXACT = 1e38;
+const UNDEFINED_TABLE = '42P01';
 
 /** Gives at least one statement. The settings stay for the rest of the session. */
 export async function readStatements(session: Session, request: SqlRequest): Promise<readonly ParsedStatement[]> {
@@ -30,7 +32,20 @@ export async function readStatements(session: Session, request: SqlRequest): Pro
   return statements;
 }
 
-export async function execute(
+export async function execute(call: Call, parsed: ParsedStatement, given: SqlRequest['parameters']): Promise<Outcome> {
+  try {
+    return await executeWith(call, parsed, given);
+  } catch (error) {
+    const isUnknownName = error instanceof SqlError && error.sqlState === UNDEFINED_TABLE;
+    if (!isUnknownName || !findCatalogQueries(parsed.text, call.session.settings.query.dialect)) throw error;
+    throw errors
+      .unsupported('Over HTTP, a query of pg_catalog or information_schema')
+      .withHint('Use SHOW TABLES and DESCRIBE, or a PostgreSQL client.')
+      .at(error.span);
+  }
+}
+
+async function executeWith(
   call: Call,
   parsed: ParsedStatement,
   given: SqlRequest['parameters'] = [],

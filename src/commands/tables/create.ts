@@ -3,6 +3,7 @@ import path from 'node:path';
 import { anchorTable, claimOverwrite, folderName } from '../../../catalog/index.js';
 import { analyze } from '../../analyzer/index.js';
 import { errors, SqlError } from '../../errors/index.js';
+import { optimize } from '../../optimizer/index.js';
 import type { Plan } from '../../plan/typed/plan.js';
 import type { Name } from '../../plan/unresolved/expression.js';
 import type { Options, Relation } from '../../plan/unresolved/relation.js';
@@ -153,7 +154,7 @@ async function rowsFrom(
     },
     [query],
   );
-  context.record?.notePlan(ifShown(result.plan, { dependencies }));
+  context.record?.notePlan(ifShown(optimize(result.plan), { dependencies }));
   return result;
 }
 

@@ -2,6 +2,7 @@
 import { claimOverwrite, type DataFile, partitionKey } from '../../../catalog/index.js';
 import { analyze } from '../../analyzer/index.js';
 import { errors } from '../../errors/index.js';
+import { optimize } from '../../optimizer/index.js';
 import type { Plan } from '../../plan/typed/plan.js';
 import type { Insert } from '../../plan/unresolved/statement.js';
 import { type Found, partitionColumns, type Table } from '../../session/catalog/index.js';
@@ -55,7 +56,7 @@ export async function planInsert(statement: Insert, context: CommandContext): Pr
       new InsertPlanner(analyzer, context.settings.query, { table, fixed, columns, byName }).fromQuery(query),
     [query],
   );
-  context.record?.notePlan(ifShown(plan, { dependencies }));
+  context.record?.notePlan(ifShown(optimize(plan), { dependencies }));
   return { found, fixed, plan, parameterTypes };
 }
 

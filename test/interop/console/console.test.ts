@@ -200,6 +200,12 @@ test("another site's page cannot run a statement", async () => {
   ]);
 });
 
+test("another client's new table appears when the window is next used", async () => {
+  await new HttpClient(server).rows('CREATE TABLE elsewhere (n INT)');
+  await page.evaluate(() => dispatchEvent(new Event('focus')));
+  await expect.poll(() => textsOf('.tree .name'), PATIENTLY).toContain('elsewhere');
+});
+
 test('once there are users, it works with a password', async () => {
   await new HttpClient(server).rows("CREATE USER ann PASSWORD 'one'");
   page = await browser.newPage();

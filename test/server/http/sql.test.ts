@@ -219,3 +219,8 @@ test("a note on an upload comes once, and has the file's own name", async () => 
   expect(notes.filter((note) => note.includes('people.csv'))).toHaveLength(1);
   expect(notes.join()).not.toContain('spill');
 });
+
+test('a query of the system catalog is refused by name', async () => {
+  expect(await http.rows('SELECT * FROM information_schema.tables')).toMatchObject({ sqlState: '0A000' });
+  expect(await http.rows("SELECT 'information_schema' FROM nowhere")).toMatchObject({ sqlState: '42P01' });
+});
