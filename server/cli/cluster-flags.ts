@@ -1,5 +1,4 @@
 /** The flags that put a Spark cluster behind the server. */
-import { X509Certificate } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { type ClusterAddress, parseAddress } from '../../src/engine/spark-connect/address.js';
 import { SqlError } from '../../src/errors/index.js';
@@ -46,9 +45,9 @@ function addressOf(url: string): ClusterAddress {
 function readAuthorities(file: string): Buffer {
   try {
     const pem = readFileSync(file);
-    void new X509Certificate(pem);
-    return pem;
+    if (pem.includes('-----BEGIN CERTIFICATE-----')) return pem;
   } catch {
-    throw new UsageError(`--spark-tls-ca names ${file}, which cannot be read as PEM certificates.`);
+    // A file that is missing is refused like one that holds no certificate.
   }
+  throw new UsageError(`--spark-tls-ca names ${file}, which cannot be read as PEM certificates.`);
 }

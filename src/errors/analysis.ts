@@ -1,11 +1,10 @@
 /** Errors of resolving names and calls. */
 import type { DataType } from '../types/data-type.js';
-import { quoteIfNeeded, typeSql } from '../types/type-name.js';
+import { shownName, typeSql } from '../types/type-name.js';
 import { entry, SqlError } from './sql-error.js';
 
 type Name = readonly string[];
 
-const dotted = (name: Name): string => name.map(quoteIfNeeded).join('.');
 const didYouMean = (near: readonly string[]): string => (near.length > 0 ? ` Did you mean ${near.join(' or ')}?` : '');
 
 const nameErrors = {
@@ -13,12 +12,13 @@ const nameErrors = {
     new SqlError(
       `UNRESOLVED_COLUMN.${anyInScope ? 'WITH' : 'WITHOUT'}_SUGGESTION`,
       '42703',
-      `No column is named ${dotted(name)}.${didYouMean(near)}`,
+      `No column is named ${shownName(name)}.${didYouMean(near)}`,
     ),
   ambiguousReference: entry(
     'AMBIGUOUS_REFERENCE',
     '42702',
-    (name: Name, candidates: readonly Name[]) => `${dotted(name)} could be ${candidates.map(dotted).join(' or ')}.`,
+    (name: Name, candidates: readonly Name[]) =>
+      `${shownName(name)} could be ${candidates.map(shownName).join(' or ')}.`,
   ),
   ambiguousLateralAlias: entry(
     'AMBIGUOUS_LATERAL_COLUMN_ALIAS',
@@ -28,7 +28,7 @@ const nameErrors = {
   columnOfOtherDataFrame: entry(
     'CANNOT_RESOLVE_DATAFRAME_COLUMN',
     '42703',
-    (name: Name) => `The column ${dotted(name)} belongs to a DataFrame that is not part of this one.`,
+    (name: Name) => `The column ${shownName(name)} belongs to a DataFrame that is not part of this one.`,
   ),
   unresolvedField: entry(
     'FIELD_NOT_FOUND',
@@ -53,17 +53,17 @@ const nameErrors = {
   unresolvedRelation: entry(
     'TABLE_OR_VIEW_NOT_FOUND',
     '42P01',
-    (name: Name, near: readonly string[]) => `No table or view is named ${dotted(name)}.${didYouMean(near)}`,
+    (name: Name, near: readonly string[]) => `No table or view is named ${shownName(name)}.${didYouMean(near)}`,
   ),
   unresolvedFunction: entry(
     'UNRESOLVED_ROUTINE',
     '42883',
-    (name: Name, near: readonly string[]) => `No function is named ${dotted(name)}.${didYouMean(near)}`,
+    (name: Name, near: readonly string[]) => `No function is named ${shownName(name)}.${didYouMean(near)}`,
   ),
   unresolvedTableFunction: entry(
     'UNRESOLVABLE_TABLE_VALUED_FUNCTION',
     '42883',
-    (name: Name) => `No table function is named ${dotted(name)}.`,
+    (name: Name) => `No table function is named ${shownName(name)}.`,
   ),
   functionLeftOut: entry(
     'UNSUPPORTED_FEATURE',
@@ -73,12 +73,12 @@ const nameErrors = {
   unresolvedStar: entry(
     'CANNOT_RESOLVE_STAR_EXPAND',
     '42P01',
-    (name: Name) => `No table or struct is named ${dotted(name)}.`,
+    (name: Name) => `No table or struct is named ${shownName(name)}.`,
   ),
   starOfNonStruct: entry(
     'INVALID_USAGE_OF_STAR_OR_REGEX',
     '42809',
-    (name: Name, type: DataType) => `${dotted(name)} is ${typeSql(type)}; only a struct can be expanded with *.`,
+    (name: Name, type: DataType) => `${shownName(name)} is ${typeSql(type)}; only a struct can be expanded with *.`,
   ),
   misplacedStar: entry(
     'INVALID_USAGE_OF_STAR_OR_REGEX',
@@ -88,7 +88,7 @@ const nameErrors = {
   qualifiedStarInCount: entry(
     'INVALID_USAGE_OF_STAR_WITH_TABLE_IDENTIFIER_IN_COUNT',
     '42601',
-    (name: Name) => `count(${dotted(name)}.*) is ambiguous. Write count(*), or list the columns.`,
+    (name: Name) => `count(${shownName(name)}.*) is ambiguous. Write count(*), or list the columns.`,
   ),
   exceptOverlaps: entry('EXCEPT_OVERLAPPING_COLUMNS', '42702', () => 'The EXCEPT list names a column or field twice.'),
   parameterNotBound: entry(
@@ -100,18 +100,18 @@ const nameErrors = {
     'INCOMPATIBLE_VIEW_SCHEMA_CHANGE',
     '42703',
     (view: Name, column: string) =>
-      `The query of the view ${dotted(view)} no longer has its column ${column}. Replace the view.`,
+      `The query of the view ${shownName(view)} no longer has its column ${column}. Replace the view.`,
   ),
   viewColumnRetyped: entry(
     'CANNOT_UP_CAST_DATATYPE',
     '42804',
     (view: Name, column: string, now: DataType, was: DataType) =>
-      `The column ${column} of the view ${dotted(view)} was ${typeSql(was)} and is now ${typeSql(now)}. Replace the view.`,
+      `The column ${column} of the view ${shownName(view)} was ${typeSql(was)} and is now ${typeSql(now)}. Replace the view.`,
   ),
   expandedTooDeeply: entry(
     'VIEW_EXCEED_MAX_NESTED_DEPTH',
     '54001',
-    (name: Name, limit: number) => `Views and functions are nested more than ${limit} deep at ${dotted(name)}.`,
+    (name: Name, limit: number) => `Views and functions are nested more than ${limit} deep at ${shownName(name)}.`,
   ),
 };
 
@@ -171,18 +171,18 @@ const callErrors = {
   notScalarFunction: entry(
     'NOT_A_SCALAR_FUNCTION',
     '42809',
-    (name: Name) => `${dotted(name)} gives a table; call it in FROM.`,
+    (name: Name) => `${shownName(name)} gives a table; call it in FROM.`,
   ),
   notTableFunction: entry(
     'NOT_A_TABLE_FUNCTION',
     '42809',
-    (name: Name) => `${dotted(name)} gives a value, not a table.`,
+    (name: Name) => `${shownName(name)} gives a value, not a table.`,
   ),
   functionColumnCount: entry(
     'USER_DEFINED_FUNCTIONS.RETURN_COLUMN_COUNT_MISMATCH',
     '42P13',
     (name: Name, declared: number, given: number) =>
-      `${dotted(name)} declares ${declared} column(s), but its query has ${given}.`,
+      `${shownName(name)} declares ${declared} column(s), but its query has ${given}.`,
   ),
   misplacedDefault: entry(
     'DEFAULT_PLACEMENT_INVALID',

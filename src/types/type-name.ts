@@ -6,6 +6,10 @@ export function quoteIfNeeded(name: string): string {
   return /^[A-Za-z_]\w*$/.test(name) ? name : quoteName(name);
 }
 
+export function shownName(name: readonly string[]): string {
+  return name.map(quoteIfNeeded).join('.');
+}
+
 export function quoteName(name: string): string {
   return `\`${name.replaceAll('`', '``')}\``;
 }

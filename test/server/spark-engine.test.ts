@@ -102,6 +102,11 @@ describe('with a cluster', () => {
     await expect(client.query('SELECT shout(id) FROM shop.items')).rejects.toMatchObject(refusal);
   });
 
+  test('an option that would have the cluster open a path is refused', async () => {
+    const query = "SELECT from_xml(name, 'a INT', map('ROWVALIDATIONXSDPATH', 'rows.xsd')) FROM shop.items";
+    await expect((await onSpark()).query(query)).rejects.toMatchObject({ code: '0A000' });
+  });
+
   test("the session has the statement's settings and tuning, and none that could name a class", async () => {
     const client = await onSpark();
     await client.query("SET TIME ZONE 'Europe/Oslo'; SET spark.sql.shuffle.partitions = 7");

@@ -1,6 +1,6 @@
 /** Prints plans as they were parsed. As in Spark, a quote mark shows what is not yet resolved. */
-import { quoteIfNeeded, typeName } from '../../types/type-name.js';
-import type { Call, Expression, IntervalLiteral, Name } from '../unresolved/expression.js';
+import { quoteIfNeeded, shownName, typeName } from '../../types/type-name.js';
+import type { Call, Expression, IntervalLiteral } from '../unresolved/expression.js';
 import type { GroupingElement, Relation, Select } from '../unresolved/relation.js';
 import { callText, literalText, sortKeysText, windowText } from './expression-forms.js';
 import { listOf, node, type TextTree, words } from './tree.js';
@@ -20,10 +20,6 @@ function inputsOf(relation: Relation): readonly Relation[] {
   return relation.kind === 'set-operation' ? relation.inputs : [];
 }
 
-function nameText(name: Name): string {
-  return name.map(quoteIfNeeded).join('.');
-}
-
 type Print = (expression: Expression) => string;
 
 function labelOf(relation: Relation, print: Print): string {
@@ -41,7 +37,7 @@ function labelOf(relation: Relation, print: Print): string {
     case 'values':
       return `UnresolvedInlineTable [${listOf(relation.rows, list)}]`;
     case 'table-function':
-      return `UnresolvedTableValuedFunction ${nameText(relation.name)} ${list(relation.args)}`;
+      return `UnresolvedTableValuedFunction ${shownName(relation.name)} ${list(relation.args)}`;
     case 'aliased':
       return words('SubqueryAlias', relation.name, relation.columns && names(relation.columns));
     case 'tagged':
@@ -131,11 +127,11 @@ export function expressionText(
     case 'parameter':
       return typeof expression.key === 'number' ? `$${expression.key}` : `:${expression.key}`;
     case 'column':
-      return `'${nameText(expression.name)}`;
+      return `'${shownName(expression.name)}`;
     case 'star':
       return words(
         [...expression.target.map(quoteIfNeeded), '*'].join('.'),
-        expression.except && `EXCEPT (${listOf(expression.except, nameText)})`,
+        expression.except && `EXCEPT (${listOf(expression.except, shownName)})`,
       );
     case 'field':
       return `${print(expression.base)}.${quoteIfNeeded(expression.name)}`;
@@ -168,7 +164,7 @@ export function expressionText(
 
 function functionCallText({ name, args, distinct, nulls, withinGroup, filter, over }: Call, print: Print): string {
   return words(
-    `'${nameText(name)}(${words(distinct && 'DISTINCT', listOf(args, print))})`,
+    `'${shownName(name)}(${words(distinct && 'DISTINCT', listOf(args, print))})`,
     nulls && `${nulls.toUpperCase()} NULLS`,
     withinGroup && `WITHIN GROUP (ORDER BY ${sortKeysText(withinGroup, print)})`,
     filter && `FILTER (WHERE ${print(filter)})`,

@@ -4,7 +4,6 @@ import { TEMPORARY_DATABASE_ID } from '../../../catalog/index.js';
 import type { ViewDefinition } from '../../analyzer/environment.js';
 import type { Name } from '../../plan/unresolved/expression.js';
 import type { DataType } from '../../types/data-type.js';
-import { quoteIfNeeded } from '../../types/type-name.js';
 
 export type Database = stored.Database;
 export type Column = stored.Column<DataType>;
@@ -55,9 +54,7 @@ export function fullName(database: Database, name: string): Name {
 }
 
 /** A name as messages show it. */
-export function shownName(name: Name): string {
-  return name.map(quoteIfNeeded).join('.');
-}
+export { shownName } from '../../types/type-name.js';
 
 export function dataColumns(table: Table): readonly Column[] {
   return table.columns.slice(0, table.columns.length - table.partitionCount);

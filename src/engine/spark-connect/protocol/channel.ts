@@ -18,6 +18,8 @@ const { READY, TRANSIENT_FAILURE } = grpc.connectivityState;
 
 /** The longest pause between attempts to connect. A statement waits for two, so it finds a cluster that is back. */
 const RECONNECT_MILLISECONDS = 500;
+/** What the server may send before it hears from us. HTTP/2's own 64 KB would give 6 MB/s over a round trip of 10 ms. */
+const WINDOW_BYTES = 2 * 1024 * 1024;
 
 export class Channel {
   readonly #client: grpc.Client;
@@ -39,6 +41,7 @@ export class Channel {
       'grpc.dns_min_time_between_resolutions_ms': RECONNECT_MILLISECONDS * 2,
       'grpc.service_config_disable_resolution': 1,
       'grpc.enable_http_proxy': isLoopback ? 0 : 1,
+      'grpc-node.flow_control_window': WINDOW_BYTES,
       'grpc.use_local_subchannel_pool': 1,
       ...(keepAlive && {
         'grpc.keepalive_time_ms': keepAlive.interval,

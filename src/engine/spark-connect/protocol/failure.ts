@@ -72,7 +72,10 @@ function ownWords(message: string): string {
   const [first = ''] = message.split(
     /\s*SQLSTATE: \w{5}|;?\s*\n== SQL|; line \d+ pos|;\n|\n\s*at |\n\nDriver stacktrace/,
   );
-  return first.replace(/^(?:[\w.$]+: )?\[[A-Z_][\w.]+\] /, '').trim();
+  return first
+    .replace(/^Job aborted .*? executor \w+\): /, '')
+    .replace(/^(?:[\w.$]+: )?\[[A-Z_][\w.]+\] /, '')
+    .trim();
 }
 
 /** A fault has the code that it has on the embedded engine. Spark's own classes, and XX, mean nothing to a client. */

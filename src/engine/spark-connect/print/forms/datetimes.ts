@@ -1,10 +1,10 @@
-/** Dates, times and intervals, and the other functions that read the session's zone. */
-import { errors, known, type SqlError } from '../../../../errors/index.js';
+/** Dates, times and intervals. */
+import { errors, type SqlError } from '../../../../errors/index.js';
 import { literalValue } from '../../../../plan/typed/expression.js';
 import { containsType, TIMESTAMP, TIMESTAMP_NTZ } from '../../../../types/data-type.js';
 import { call, NULL, spark, word } from '../../spark-sql.js';
 import { fromMicros, microsOf, wallClockAt } from '../clocks.js';
-import { asType, constant, long } from '../constants.js';
+import { asType, long } from '../constants.js';
 import {
   argument,
   binary,
@@ -22,7 +22,7 @@ import {
 } from './form.js';
 import { onlyInItsMode } from './operators.js';
 
-function withInstants({ args, type }: CallPrinting): boolean {
+export function withInstants({ args, type }: CallPrinting): boolean {
   return [type, ...args.map((arg) => arg.type)].some((one) =>
     containsType(one, ({ kind }) => kind === 'timestamp' || kind === 'variant'),
   );
@@ -128,16 +128,6 @@ const timeWindows: Form = ([timestamp = NULL], printed) => {
   return spark`transform(sequence(${latest}, ${micros} - ${long(length - 1n)}, ${long(-slide)}), ${start} -> ${window})`;
 };
 
-/** Spark wants the options of a function on documents as a call to `map`, and its schema or type as bare text. */
-const withOptions: Form = (values, printed) => {
-  const last = known(printed.args.at(-1));
-  const pairs = last.type.kind === 'map' && printed.args.length > 1 ? literalValue(last) : undefined;
-  if (!Array.isArray(pairs) || last.type.kind !== 'map') return byName(values, printed);
-  const { value: type } = last.type;
-  const options = (pairs as [string, string | null][]).flat().map((item) => constant(type, item));
-  return byName([...values.slice(0, -1), ...(options.length > 0 ? [call('map', ...options)] : [])], printed);
-};
-
 const TIMESTAMP_MAKERS = ['make_timestamp', 'make_timestamp_ltz', 'make_timestamp_ntz'];
 /** `make_timestamp` gives whichever kind the user's settings say. */
 const makeTimestamp: Form = (values, { name, type }) =>
@@ -147,7 +137,7 @@ const makeTimestamp: Form = (values, { name, type }) =>
   );
 
 export const datetimeForms: Forms = {
-  ...Object.assign({}, ...OPERATIONS),
+  ...Object.fromEntries(OPERATIONS.flatMap((forms) => Object.entries(forms))),
   'interval sign': renamed('signum'),
   'temporal sequence': zoned(renamed('sequence'), withInstants),
   'time windows': timeWindows,
@@ -169,6 +159,4 @@ export const datetimeForms: Forms = {
   ...each(['from_unixtime', 'date_format'], zoned(byName)),
   convert_timezone: zoned(byName, ({ args }) => args.length < 3),
   ...each(['months_between', 'date_trunc', 'time_bucket', 'to_char', 'format_string'], zoned(byName, withInstants)),
-  ...each(['variant_get', 'try_variant_get', 'to_variant_object'], zoned(byName, withInstants)),
-  ...each(['from_json', 'to_json', 'from_csv', 'to_csv', 'from_xml', 'to_xml'], zoned(withOptions, withInstants)),
 };

@@ -2,11 +2,12 @@
 import { errors } from '../../../../errors/index.js';
 import { findFunction } from '../../../../functions/registry.js';
 import { datetimeForms } from './datetimes.js';
+import { documentForms } from './documents.js';
 import { byName, type Form, type Forms, shownName } from './form.js';
 import { operatorForms } from './operators.js';
 import { postgresForms } from './postgres/index.js';
 
-export const FORMS: Forms = { ...operatorForms, ...datetimeForms, ...postgresForms };
+export const FORMS: Forms = { ...operatorForms, ...datetimeForms, ...documentForms, ...postgresForms };
 
 /** What users call the functions that act on this server, which the cluster cannot reach. */
 const LOCAL: Readonly<Record<string, string>> = {
