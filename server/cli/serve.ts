@@ -46,7 +46,7 @@ export const command: Command = {
     const { log } = options;
     const stopRequested = firstSignal();
     const server = await startServer(options);
-    collectLessOften();
+    tuneForRows();
     // A stray failure in one statement must not end every other session.
     process.on('unhandledRejection', (thrown) =>
       log('error', 'fault', { message: `Internal error: ${inspect(thrown)}` }),
@@ -80,12 +80,13 @@ function timeOf(args: Arguments, name: string): number {
   throw new UsageError(`--${name} must be 0 or a time with a unit, such as 30s or 5min, and "${text}" is not.`);
 }
 
-/**
- * V8 counts buffers against a limit that it sets just above the live heap, so streaming rows would bring a full collection
- * every few megabytes. This waits until the server has started, as a changed flag turns off Node's cache of its own code.
- */
-function collectLessOften(): void {
+/** This waits until the server has started, as a changed flag turns off Node's cache of its own code. */
+function tuneForRows(): void {
+  // V8 counts buffers against a limit that it sets just above the live heap, so streaming rows would bring a full collection
+  // every few megabytes.
   setFlagsFromString('--heap-growing-percent=300');
+  // With the default of 920, the writer of a double or a timestamp stays several functions, and numbers are boxed between them.
+  setFlagsFromString('--max-inlined-bytecode-size-cumulative=3000');
 }
 
 function serverOptions(args: Arguments): ServerOptions {

@@ -134,8 +134,7 @@ export class StatementEnvironment implements Environment {
         (found) => isDeepStrictEqual(found, source),
         () => false,
       );
-    for (const each of opened) if (!(await isSame(each))) return false;
-    return true;
+    return (await Promise.all(opened.map(isSame))).every(Boolean);
   }
 
   evaluate(value: Expression): Promise<Value> {
