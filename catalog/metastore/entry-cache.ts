@@ -13,6 +13,8 @@ export class Shelf<Value = unknown> {
   private changedAt = 0;
   private latest?: readonly Value[];
 
+  constructor(readonly parent: number) {}
+
   knows(key: string | undefined): boolean {
     return this.complete || (key !== undefined && this.histories.has(key));
   }
@@ -56,7 +58,7 @@ export class EntryCache {
   /** Takes the whole history of a key or, with no key, of a collection. */
   fill<Value>(collection: Collection<Value>, key: string | undefined, entries: readonly Entry[]): Shelf<Value> {
     if (this.keyCount > MOST_KEYS) this.clear();
-    const shelf = this.shelves.get(collectionId(collection)) ?? new Shelf();
+    const shelf = this.shelves.get(collectionId(collection)) ?? new Shelf(collection.parent);
     this.shelves.set(collectionId(collection), shelf);
     if (key === undefined) shelf.complete = true;
     else shelf.histories.set(key, []);
@@ -77,6 +79,7 @@ export class EntryCache {
   /** Lets go of the entries that no version from `horizon` on has. */
   forget(horizon: number): void {
     const isNeeded = ({ dropped }: Entry): boolean => dropped === undefined || dropped > horizon;
+    const goneObjects = new Set<number>();
     for (const entry of this.ended) {
       const shelf = this.peek(entry, entry.key);
       if (!shelf || isNeeded(entry)) continue;
@@ -84,7 +87,11 @@ export class EntryCache {
       if (history.length > 0) shelf.histories.set(entry.key, history);
       else shelf.histories.delete(entry.key);
       if (shelf.histories.size === 0) this.shelves.delete(collectionId(entry));
+      if (entry.kind === 'anchor' && history.length === 0) goneObjects.add(entry.parent);
     }
+    // A collection that was always empty has no entry whose end would remove its shelf.
+    if (goneObjects.size > 0)
+      for (const [id, { parent }] of this.shelves) if (goneObjects.has(parent)) this.shelves.delete(id);
     this.ended = this.ended.filter(isNeeded);
   }
 
