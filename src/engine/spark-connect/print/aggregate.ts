@@ -4,16 +4,17 @@ import { findFunction } from '../../../functions/registry.js';
 import type { AggregateCall, FrameBound, WindowCall } from '../../../plan/typed/expression.js';
 import { join, NOTHING, spark, type SparkSql, word } from '../spark-sql.js';
 import { constant } from './constants.js';
-import { operandOf, pinned, printExpression, printSortKey, type Scope } from './expression.js';
+import { operandOf, pinned, printExpression, printSortKey } from './expression.js';
 import { aggregateFormOf } from './forms/aggregates.js';
 import type { AggregatePrinting } from './forms/form.js';
+import type { Printing } from './printing.js';
 
-export function printAggregate(call: AggregateCall, window: WindowCall | undefined, scope: Scope): SparkSql {
+export function printAggregate(call: AggregateCall, window: WindowCall | undefined, printing: Printing): SparkSql {
   if (call.user) throw errors.notOnCluster(`The JavaScript function ${call.user.name}`);
-  const filter = call.filter ? spark` FILTER (WHERE ${printExpression(call.filter, scope)})` : NOTHING;
+  const filter = call.filter ? spark` FILTER (WHERE ${printExpression(call.filter, printing)})` : NOTHING;
   const nulls = call.ignoreNulls ? spark` IGNORE NULLS` : NOTHING;
-  const over = window ? spark` OVER (${printWindow(window, scope)})` : NOTHING;
-  const sortKeys = call.orderBy.map((key) => printSortKey(key, scope));
+  const over = window ? spark` OVER (${printWindow(window, printing)})` : NOTHING;
+  const sortKeys = call.orderBy.map((key) => printSortKey(key, printing));
   const aggregate: AggregatePrinting['aggregate'] = (
     name,
     args,
@@ -22,19 +23,19 @@ export function printAggregate(call: AggregateCall, window: WindowCall | undefin
     const order = ordered && sortKeys.length > 0 ? spark` WITHIN GROUP (ORDER BY ${join(sortKeys)})` : NOTHING;
     return spark`${word(name)}(${distinct ? spark`DISTINCT ` : NOTHING}${join(args)})${order}${filter}${nulls}${over}`;
   };
-  const values = call.args.map((arg) => operandOf(arg, scope).sql);
-  const sortValues = call.orderBy.map(({ value }) => printExpression(value, scope));
-  const printed = aggregateFormOf(call.name)(values, { ...call, printing: scope.printing, aggregate, sortValues });
+  const values = call.args.map((arg) => operandOf(arg, printing).sql);
+  const sortValues = call.orderBy.map(({ value }) => printExpression(value, printing));
+  const printed = aggregateFormOf(call.name)(values, { ...call, printing, aggregate, sortValues });
   return pinned(printed, call.type);
 }
 
-function printWindow({ call, partitionBy, orderBy, frame }: WindowCall, scope: Scope): SparkSql {
+function printWindow({ call, partitionBy, orderBy, frame }: WindowCall, printing: Printing): SparkSql {
   const record = findFunction(call.name);
   const windowOnly = record?.kind === 'aggregate' ? record.windowOnly : undefined;
   const clauses: SparkSql[] = [];
   if (partitionBy.length > 0)
-    clauses.push(spark`PARTITION BY ${join(partitionBy.map((key) => printExpression(key, scope)))}`);
-  if (orderBy.length > 0) clauses.push(spark`ORDER BY ${join(orderBy.map((key) => printSortKey(key, scope)))}`);
+    clauses.push(spark`PARTITION BY ${join(partitionBy.map((key) => printExpression(key, printing)))}`);
+  if (orderBy.length > 0) clauses.push(spark`ORDER BY ${join(orderBy.map((key) => printSortKey(key, printing)))}`);
   // PostgreSQL ranks rows that are in no order, and Spark does not.
   else if (windowOnly || frame?.unit === 'range') clauses.push(spark`ORDER BY 0`);
   if (frame && windowOnly !== 'unframed')

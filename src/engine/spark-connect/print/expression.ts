@@ -12,17 +12,11 @@ import { formOf } from './forms/index.js';
 import type { Printing } from './printing.js';
 import { binding, isRepeatable, type Operand, sharing } from './sharing.js';
 
-export interface Scope {
-  readonly printing: Printing;
-  /** What is written for the variables of each enclosing `let`. */
-  readonly variables?: ReadonlyMap<number, SparkSql>;
-}
-
 export function columnName({ id }: Pick<Attribute, 'id'>): SparkSql {
   return word(id < 0 ? `n${-id}` : `c${id}`);
 }
 
-export function printExpression(expression: Expression, scope: Scope): SparkSql {
+export function printExpression(expression: Expression, printing: Printing): SparkSql {
   switch (expression.kind) {
     case 'literal':
       return constant(expression.type, expression.value);
@@ -31,46 +25,46 @@ export function printExpression(expression: Expression, scope: Scope): SparkSql 
     case 'column':
       return columnName(expression);
     case 'variable':
-      return scope.variables?.get(expression.id) ?? word(`v${expression.id}`);
+      return printing.variables.get(expression.id) ?? word(`v${expression.id}`);
     case 'lambda': {
-      const parameters = expression.parameters.map((each) => printExpression(each, scope));
+      const parameters = expression.parameters.map((each) => printExpression(each, printing));
       const head = parameters.length === 1 ? join(parameters) : spark`(${join(parameters)})`;
-      return spark`${head} -> ${printExpression(expression.body, scope)}`;
+      return spark`${head} -> ${printExpression(expression.body, printing)}`;
     }
     case 'call':
-      return printCall(expression, scope);
+      return printCall(expression, printing);
     case 'cast': {
       const { operand, type } = expression;
-      return sharing([operandOf(operand, scope)], scope.printing, ([value]) =>
-        printCast(known(value), operand.type, type, expression, scope.printing),
+      return sharing([operandOf(operand, printing)], printing, ([value]) =>
+        printCast(known(value), operand.type, type, expression, printing),
       );
     }
     case 'field':
-      return fieldOf(printExpression(expression.base, scope), expression.base.type, expression.index);
+      return fieldOf(printExpression(expression.base, printing), expression.base.type, expression.index);
     case 'struct': {
       const names = expression.type.kind === 'struct' ? expression.type.fields.map(({ name }) => text(name)) : [];
       return call(
         'named_struct',
-        ...expression.items.flatMap((item, i) => [known(names[i]), printExpression(item, scope)]),
+        ...expression.items.flatMap((item, i) => [known(names[i]), printExpression(item, printing)]),
       );
     }
     case 'let':
-      return printLet(expression, scope);
+      return printLet(expression, printing);
     case 'subquery':
-      return printSubquery(expression, scope);
+      return printSubquery(expression, printing);
     case 'aggregate':
-      return printAggregate(expression, undefined, scope);
+      return printAggregate(expression, undefined, printing);
     case 'window':
-      return printAggregate(expression.call, expression, scope);
+      return printAggregate(expression.call, expression, printing);
   }
 }
 
-export function printSortKey({ value, descending, nullsFirst }: SortKey, scope: Scope): SparkSql {
-  return spark`${printExpression(value, scope)} ${word(descending ? 'DESC' : 'ASC')} NULLS ${word(nullsFirst ? 'FIRST' : 'LAST')}`;
+export function printSortKey({ value, descending, nullsFirst }: SortKey, printing: Printing): SparkSql {
+  return spark`${printExpression(value, printing)} ${word(descending ? 'DESC' : 'ASC')} NULLS ${word(nullsFirst ? 'FIRST' : 'LAST')}`;
 }
 
-export function operandOf(expression: Expression, scope: Scope): Operand {
-  const sql = printExpression(expression, scope);
+export function operandOf(expression: Expression, printing: Printing): Operand {
+  const sql = printExpression(expression, printing);
   // Analysis renames the fields of a struct without a cast, and functions such as `to_json` show the names.
   const isRenamed = expression.kind === 'column' && containsType(expression.type, ({ kind }) => kind === 'struct');
   return {
@@ -88,25 +82,24 @@ export function pinned(value: SparkSql, type: DataType): SparkSql {
   return UNMISTAKABLE.has(type.kind) ? value : asType(value, type);
 }
 
-function printCall(expression: Call, scope: Scope): SparkSql {
-  const { printing } = scope;
+function printCall(expression: Call, printing: Printing): SparkSql {
   if (expression.user) throw errors.notOnCluster(`The JavaScript function ${expression.user.name}`);
   const form = formOf(expression.name);
-  const operands = expression.args.map((arg) => operandOf(arg, scope));
+  const operands = expression.args.map((arg) => operandOf(arg, printing));
   const value = sharing(operands, printing, (values) => form(values, { ...expression, printing }));
   return pinned(value, expression.type);
 }
 
-function printLet({ variables, values, body }: Let, scope: Scope): SparkSql {
-  const operands = values.map((value) => operandOf(value, scope));
+function printLet({ variables, values, body }: Let, printing: Printing): SparkSql {
+  const operands = values.map((value) => operandOf(value, printing));
   const isNeeded = (operand: Operand, i: number): boolean => {
     if (isRepeatable(operand)) return false;
     if (!operand.deterministic) return true;
     return usesOf(known(variables[i]).id, body) > 1 && !containsKind(body, 'subquery');
   };
-  return binding(operands, isNeeded, scope.printing, (written) => {
-    const own = variables.map(({ id }, i) => [id, known(written[i])] as const);
-    return printExpression(body, { ...scope, variables: new Map([...(scope.variables ?? []), ...own]) });
+  return binding(operands, isNeeded, printing, (written) => {
+    variables.forEach(({ id }, i) => printing.variables.set(id, known(written[i])));
+    return printExpression(body, printing);
   });
 }
 
@@ -115,9 +108,9 @@ function usesOf(id: number, expression: Expression): number {
   return children(expression).reduce((sum, child) => sum + usesOf(id, child), 0);
 }
 
-function printSubquery({ mode, values, plan }: Subquery, scope: Scope): SparkSql {
-  const query = spark`(${scope.printing.subquery(plan, scope.printing)})`;
+function printSubquery({ mode, values, plan }: Subquery, printing: Printing): SparkSql {
+  const query = spark`(${printing.subquery(plan, printing)})`;
   if (mode === 'scalar') return query;
   if (mode === 'exists') return spark`(EXISTS ${query})`;
-  return spark`((${join(values.map((value) => printExpression(value, scope)))}) IN ${query})`;
+  return spark`((${join(values.map((value) => printExpression(value, printing)))}) IN ${query})`;
 }

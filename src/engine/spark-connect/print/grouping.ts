@@ -10,7 +10,7 @@ import { beforeItems, distinctColumns, FILLER, fromQuery, render, type Select } 
 export function printGrouping(plan: Aggregate, input: Select, printing: Printing): Select {
   const { keys, groupingSets, columns } = plan;
   const aggregates = plan.aggregates.map(
-    ({ column, value }) => spark`${printExpression(value, { printing })} AS ${columnName(column)}`,
+    ({ column, value }) => spark`${printExpression(value, printing)} AS ${columnName(column)}`,
   );
   const select = (items: readonly SparkSql[], rows: Select, tail?: SparkSql): Select => ({
     ...beforeItems(rows),
@@ -22,7 +22,7 @@ export function printGrouping(plan: Aggregate, input: Select, printing: Printing
 
   // A key that is computed first need not be matched with its copy in the select list, which fails for a random one.
   const arePlain = !groupingSets && keys.every(({ value }) => value.kind === 'column');
-  const values = keys.map(({ value }) => printExpression(value, { printing }));
+  const values = keys.map(({ value }) => printExpression(value, printing));
   const names = arePlain ? values : keys.map((_, i) => word(`key${i}`));
   const computed = values.map((value, i) => spark`${value} AS ${known(names[i])}`);
   const items = [...distinctColumns(input.columns).map(columnName), ...computed];

@@ -48,7 +48,7 @@ export function printNode(plan: Plan, printing: Printing): Select {
     case 'project':
       return printProject(plan, printing);
     case 'filter':
-      return filtered(printNode(plan.input, printing), printExpression(plan.condition, { printing }));
+      return filtered(printNode(plan.input, printing), printExpression(plan.condition, printing));
     case 'join':
       return printJoin(plan, printing);
     case 'aggregate':
@@ -85,7 +85,7 @@ export function printNode(plan: Plan, printing: Printing): Select {
 
 function named(value: Expression, column: Attribute, printing: Printing): SparkSql {
   const passes = value.kind === 'column' && value.id === column.id;
-  return passes ? columnName(column) : spark`${printExpression(value, { printing })} AS ${columnName(column)}`;
+  return passes ? columnName(column) : spark`${printExpression(value, printing)} AS ${columnName(column)}`;
 }
 
 function filtered(input: Select, where: SparkSql): Select {
@@ -102,7 +102,7 @@ function extended(input: Select, items: readonly SparkSql[], columns = input.col
 
 function sorted(input: Select, keys: readonly SortKey[], printing: Printing): Select {
   if (keys.length === 0) return input;
-  return { ...beforeItems(input), tail: spark`ORDER BY ${join(keys.map((key) => printSortKey(key, { printing })))}` };
+  return { ...beforeItems(input), tail: spark`ORDER BY ${join(keys.map((key) => printSortKey(key, printing)))}` };
 }
 
 function printValues(plan: Nodes.Values, printing: Printing): Select {
@@ -115,7 +115,7 @@ function printValues(plan: Nodes.Values, printing: Printing): Select {
       where: spark`FALSE`,
     };
   const printed = rows.map((row) =>
-    row.length > 0 ? join(row.map((value) => printExpression(value, { printing }))) : integer(0),
+    row.length > 0 ? join(row.map((value) => printExpression(value, printing))) : integer(0),
   );
   // Spark's VALUES takes only what it can fold, and reads a lone struct as a row.
   const isTable =
@@ -149,8 +149,8 @@ function printJoin({ type, left, right, lateral, condition, columns }: Nodes.Joi
   const other = printNode(right, printing);
   const second =
     lateral || other.isJoin ? spark`${lateral ? spark`LATERAL ` : NOTHING}(${render(other)})` : asRelation(other).from;
-  const on = condition ? printExpression(condition, { printing }) : spark`TRUE`;
-  return { columns, isJoin: true, from: spark`${first.from} ${JOINS[type]} ${second} ON ${on}` };
+  const on = condition ? spark` ON ${printExpression(condition, printing)}` : NOTHING;
+  return { columns, isJoin: true, from: spark`${first.from} ${JOINS[type]} ${second}${on}` };
 }
 
 /** A generator cannot read an enclosing query's columns, but a select list beneath it can. */
@@ -159,7 +159,7 @@ function printGenerate(plan: Nodes.Generate, printing: Printing): Select {
   const isCorrelated = outerColumns(plan).size > 0;
   const computed: SparkSql[] = [];
   const values = args.map((arg) => {
-    const { sql, staysInPlace } = operandOf(arg, { printing });
+    const { sql, staysInPlace } = operandOf(arg, printing);
     if (!isCorrelated || staysInPlace) return sql;
     const column = printing.newName('argument');
     computed.push(spark`${sql} AS ${column}`);
@@ -209,8 +209,8 @@ function printDistinct({ input, keys, orderBy, columns }: Nodes.Distinct, printi
     );
   }
   const orZero = (parts: readonly SparkSql[]): SparkSql => (parts.length > 0 ? join(parts) : integer(0));
-  const partition = orZero(keys.map((key) => printExpression(key, { printing })));
-  const order = orZero(orderBy.map((key) => printSortKey(key, { printing })));
+  const partition = orZero(keys.map((key) => printExpression(key, printing)));
+  const order = orZero(orderBy.map((key) => printSortKey(key, printing)));
   const numbered = extended(rows, [spark`row_number() OVER (PARTITION BY ${partition} ORDER BY ${order}) AS place`]);
   return sorted(asRelation(filtered(numbered, spark`place = 1`)), orderBy, printing);
 }

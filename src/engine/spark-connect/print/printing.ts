@@ -18,6 +18,8 @@ type Fault = (shown: string) => SqlError;
 export class Printing {
   /** The reads of files that the SQL names. */
   readonly references: Relation[] = [];
+  /** What is written for each variable of a `let`, by its id. */
+  readonly variables = new Map<number, SparkSql>();
   readonly #faults: Fault[] = [];
   readonly #mark = randomUUID();
   readonly #needs = new Map<string, string>();
