@@ -63,7 +63,10 @@ function depthOf(names: ReadonlySet<string>): Interest['depth'] {
 /** Whether a name or LIKE pattern may match a schema that starts so. It goes by what comes before the first `%`. */
 function mayMatch(pattern: string, start: string): boolean {
   const [fixed = ''] = pattern.toLowerCase().replaceAll('\\', '').split('%');
-  return [...fixed.slice(0, start.length)].every((character, i) => character === '_' || character === start[i]);
+  return fixed
+    .slice(0, start.length)
+    .split('')
+    .every((character, i) => character === '_' || character === start[i]);
 }
 
 /** An OID that is sent in binary has four bytes, or eight as a bigint. */
