@@ -37,9 +37,8 @@ export interface PlanKey {
 export function parametersKey(parameters: Parameters): string | undefined {
   let key = '';
   for (const [name, { type, value }] of parameters) {
-    const isKept =
-      typeof value === 'string' ? value.length <= LONGEST_CACHED_VALUE : value === null || typeof value !== 'object';
-    if (!isKept) return undefined;
+    if (typeof value === 'object' && value !== null) return undefined;
+    if (typeof value === 'string' && value.length > LONGEST_CACHED_VALUE) return undefined;
     key += JSON.stringify([name, type, typeof value, Object.is(value, -0) ? '-0' : String(value)]);
   }
   return key;

@@ -9,6 +9,9 @@ export function rowBound(plan: Plan): number {
   switch (plan.kind) {
     case 'values':
       return plan.rows.length;
+    case 'scan':
+      if (plan.source.kind !== 'files') return Infinity;
+      return plan.source.files.reduce((total, { rowCount = Infinity }) => total + rowCount, 0);
     case 'limit':
       return Math.min(Number(plan.limit ?? Infinity), rowBound(plan.input));
     case 'aggregate':
