@@ -108,6 +108,12 @@ test('aggregates and windows', async () => {
   await expectAgreement(['DISTINCT ON (id % 2) id'], 'FROM log ORDER BY id % 2, n DESC');
 });
 
+test('subqueries and frames', () =>
+  expectAgreement(
+    list(`amount / (SELECT avg(amount) FROM log); (SELECT max(at) FROM log o WHERE o.id % 2 = log.id % 2)::text; n >= ALL (SELECT n FROM log WHERE n > 0);
+      count(*) OVER (ORDER BY at RANGE interval '9000 days' PRECEDING); count(*) OVER (ORDER BY amount RANGE 0.5 PRECEDING)`),
+  ));
+
 test('series', async () => {
   await expectAgreement(['id', 'i'], 'FROM log, generate_series(3, id) AS i ORDER BY 1, 2');
   for (const step of ['1 month', '20 days', '700 hours'])
@@ -116,8 +122,8 @@ test('series', async () => {
       `FROM log, generate_series(day, day + 70, interval '${step}') AS d ORDER BY 1, 2`,
     );
   await expectAgreement(
-    ['e'],
-    'FROM (SELECT doc FROM log WHERE id = 2) l, json_array_elements(doc::json) AS e ORDER BY e::text',
+    ['value'],
+    'FROM (SELECT doc FROM log WHERE id = 2) l, json_array_elements(doc::json) AS e ORDER BY value::text',
   );
 });
 

@@ -51,7 +51,8 @@ export class TestCluster {
     if (!this.running) await this.launch();
     this.client ??= new SparkCluster({ address: parseAddress(this.url, this.options.token), catalogName: 'cluster' });
     for (;;) {
-      if (this.child?.exitCode != null) throw new Error(readFileSync(path.join(this.folder, 'log'), 'utf8'));
+      if (typeof this.child?.exitCode === 'number')
+        throw new Error(readFileSync(path.join(this.folder, 'log'), 'utf8'));
       try {
         await this.sql('SELECT count(*) FROM range(0, 2, 1, 2)');
         return this;

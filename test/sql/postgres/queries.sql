@@ -95,6 +95,7 @@ SELECT opened FROM "Hives" WHERE "Id" = 1 UNION ALL SELECT '2031-05-05' UNION AL
 --> 2030-12-30
 --> 2031-05-05
 --> NULL
+-- @embedded Spark has no recursion with UNION
 WITH RECURSIVE ring(n) AS (SELECT 0 UNION SELECT (n + 1) % 3 FROM ring) SELECT * FROM ring;
 --: n: int4
 --> 0

@@ -38,6 +38,9 @@ function printWindow({ call, partitionBy, orderBy, frame }: WindowCall, printing
   if (orderBy.length > 0) clauses.push(spark`ORDER BY ${join(orderBy.map((key) => printSortKey(key, printing)))}`);
   // PostgreSQL ranks rows that are in no order, and Spark does not.
   else if (windowOnly || frame?.unit === 'range') clauses.push(spark`ORDER BY 0`);
+  const shiftsInstants = frame?.unit === 'range' && orderBy[0]?.value.type.kind === 'timestamp';
+  if (shiftsInstants && ('offset' in frame.start || 'offset' in frame.end))
+    printing.needZone('A RANGE frame', call.settings);
   if (frame && windowOnly !== 'unframed')
     clauses.push(spark`${word(frame.unit)} BETWEEN ${printBound(frame.start)} AND ${printBound(frame.end)}`);
   return join(clauses, spark` `);

@@ -1,7 +1,7 @@
 /** How types and values are written in Spark SQL. */
 import { errors } from '../../../errors/index.js';
 import { scalarPrinter } from '../../../sources/records/scalar-text.js';
-import { type DataType, decimalType, type Field, TIME } from '../../../types/data-type.js';
+import { type DataType, type Field, TIME } from '../../../types/data-type.js';
 import { UTC } from '../../../types/datetime/zone.js';
 import { typeName } from '../../../types/type-name.js';
 import { decimalText, isCalendarInterval, isList, type Value } from '../../../types/value.js';
@@ -40,7 +40,7 @@ export function long(value: number | bigint): SparkSql {
   return value < 0 ? spark`(${integer(value)}L)` : spark`${integer(value)}L`;
 }
 
-/** An expression that Spark folds to a value of exactly the type. */
+/** An expression that Spark folds to a value of exactly the type. A number or an interval calls nothing, as a window's frame demands. */
 export function constant(type: DataType, value: Value): SparkSql {
   if (value === null) return type.kind === 'void' ? NULL : asType(NULL, type);
   if (typeof value === 'string') return text(value);
@@ -48,7 +48,8 @@ export function constant(type: DataType, value: Value): SparkSql {
   if (isList(value)) return asType(nestedConstant(type, value), type);
   if (type.kind === 'variant') throw errors.notOnCluster('A VARIANT constant');
   if (value instanceof Uint8Array) return bytes(value);
-  if (isCalendarInterval(value)) return calendarInterval(integer(value.months), integer(value.days), value.micros);
+  if (isCalendarInterval(value))
+    return asType(text(`${value.months} months ${value.days} days ${value.micros} microseconds`), type);
   return numberConstant(type, value);
 }
 
@@ -81,9 +82,9 @@ function numberConstant(type: DataType, value: number | bigint): SparkSql {
     case 'time':
       return asType(text(scalarPrinter(TIME, UTC)(value)), type);
     case 'year_month_interval':
-      return asType(call('make_ym_interval', integer(0), integer(value)), type);
+      return asType(spark`INTERVAL ${text(String(value))} MONTH`, type);
     case 'day_time_interval':
-      return asType(spark`(INTERVAL '0.000001' SECOND * ${long(value)})`, type);
+      return asType(spark`INTERVAL ${text(decimalText(BigInt(value), 6))} SECOND`, type);
     default:
       return asType(integer(value), type);
   }
@@ -94,10 +95,4 @@ export const EPOCH = spark`TIMESTAMP_NTZ '1970-01-01 00:00:00'`;
 /** No zone has a part in it. */
 export function wallClockOfMicros(micros: SparkSql): SparkSql {
   return spark`timestampadd(MICROSECOND, ${micros}, ${EPOCH})`;
-}
-
-/** The seconds of `make_interval` hold twelve whole digits, so the hours are given apart. */
-function calendarInterval(months: SparkSql, days: SparkSql, micros: bigint): SparkSql {
-  const [hours, rest] = [micros / 3_600_000_000n, micros % 3_600_000_000n];
-  return spark`make_interval(0, ${months}, 0, ${days}, ${integer(hours)}, 0, ${constant(decimalType(18, 6), rest)})`;
 }

@@ -25,6 +25,7 @@ import {
   render,
   type Select,
 } from './select.js';
+import { withSubqueriesFirst } from './subqueries.js';
 
 /** A SELECT of the plan's columns, in order, and even where one is there twice. */
 export function printQuery(plan: Plan, printing: Printing): SparkSql {
@@ -38,6 +39,10 @@ export function printQuery(plan: Plan, printing: Printing): SparkSql {
 }
 
 export function printNode(plan: Plan, printing: Printing): Select {
+  return { ...printOperator(withSubqueriesFirst(plan, printing), printing), columns: plan.columns };
+}
+
+function printOperator(plan: Plan, printing: Printing): Select {
   switch (plan.kind) {
     case 'scan':
       return printScan(plan, printing);
@@ -156,6 +161,13 @@ function printJoin({ type, left, right, lateral, condition, columns }: Nodes.Joi
 /** A generator cannot read an enclosing query's columns, but a select list beneath it can. */
 function printGenerate(plan: Nodes.Generate, printing: Printing): Select {
   const { input, name, args, generated, outer, columns } = plan;
+  if (isOneRow(input)) {
+    const rows = call(
+      `${generatorName(name)}${outer ? '_outer' : ''}`,
+      ...args.map((arg) => operandOf(arg, printing).sql),
+    );
+    if (!outer || name.endsWith('_outer')) return fromQuery(render(fromRenamed(rows, generated)), columns);
+  }
   const isCorrelated = outerColumns(plan).size > 0;
   const computed: SparkSql[] = [];
   const values = args.map((arg) => {

@@ -71,6 +71,11 @@ export class Printing {
     return word(`${prefix}${++this.#lastName}`);
   }
 
+  /** Those of the analyzer are not negative. */
+  newColumnId(): number {
+    return -++this.#lastName;
+  }
+
   /** Gives a name by which the SQL can read the relation. */
   refer(input: Relation): SparkSql {
     const name = this.newName('files');

@@ -8,14 +8,14 @@ const REPEATABLE_LENGTH = 400;
 export interface Operand {
   readonly sql: SparkSql;
   readonly deterministic: boolean;
-  /** Spark takes none inside a lambda. */
+  /** Spark takes none in a call that has a lambda. */
   readonly holdsSubquery: boolean;
   /** A literal, which some functions must see as one, or a lambda. */
   readonly staysInPlace?: boolean;
 }
 
-export function isRepeatable({ sql, deterministic, staysInPlace }: Operand): boolean {
-  return staysInPlace === true || (deterministic && sql.text.length <= REPEATABLE_LENGTH);
+export function isRepeatable({ sql, deterministic, staysInPlace, holdsSubquery }: Operand): boolean {
+  return staysInPlace === true || holdsSubquery || (deterministic && sql.text.length <= REPEATABLE_LENGTH);
 }
 
 /** Evaluates the chosen operands once, and gives the body what to write for each operand. */
@@ -29,7 +29,7 @@ export function binding(
   const row = printing.newName('row');
   const fields: SparkSql[] = [];
   const values = operands.map((operand, i) => {
-    if (!isChosen(operand, i) && (!operand.holdsSubquery || operand.staysInPlace)) return operand.sql;
+    if (!isChosen(operand, i)) return operand.sql;
     fields.push(text(`v${i}`), operand.sql);
     return spark`${row}.${word(`v${i}`)}`;
   });

@@ -74,7 +74,7 @@ function ownWords(message: string): string {
   );
   return first
     .replace(/^Job aborted .*? executor \w+\): /, '')
-    .replace(/^(?:[\w.$]+: )?\[[A-Z_][\w.]+\] /, '')
+    .replace(/^(?:[\w.$]+: )?(?:\[[A-Z_][\w.]+\] )+/, '')
     .trim();
 }
 
