@@ -98,7 +98,7 @@ export function castFromText(value: Sql, to: DataType, mode: CastMode): Sql {
     );
   const matches = (pattern: string): Sql => sql`regexp_full_match(${value}, ${text(pattern)})`;
   if (isIntegral(to)) {
-    // Printing the number costs a third of what the pattern does, which is left with leading zeros and signs.
+    // Printing the number costs half of what the pattern does, which is left with leading zeros and signs.
     const printsBack = sql`CAST(${native} AS VARCHAR) = ${value}`;
     return where([printsBack, matches('[+-]?[0-9]+')], INTEGRAL_READERS[to.kind](value, how));
   }
