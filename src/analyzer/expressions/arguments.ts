@@ -11,7 +11,7 @@ import type { Accepted, TypeClass } from '../../types/type-class.js';
 import { typeSql } from '../../types/type-name.js';
 import { nearNames } from '../names.js';
 import type { Context, Scope } from '../scope.js';
-import { awaitsParameter, castTo, fold } from './cast.js';
+import { awaitsParameter, castTo, fold, inSpark } from './cast.js';
 import { located, resolveExpression } from './index.js';
 import { expandStar } from './star.js';
 
@@ -137,7 +137,8 @@ export function convertArgument(
     if (parameter.accepts === 'any') return operand;
     const type = implicitCastType(operand.type, parameter.accepts, context.names.settings);
     if (!type) throw errors.wrongArgumentType(name, index + 1, acceptedText(parameter.accepts), operand.type);
-    return castTo(operand, type, context);
+    // Spark's functions take text for its bytes, as does PostgreSQL's md5. A cast in that dialect would read escapes in it.
+    return castTo(operand, type, type.kind === 'binary' && !record.internal ? inSpark(context) : context);
   };
   if (value.kind === 'lambda') {
     const body = convert(value.body);

@@ -46,7 +46,7 @@ function isUndecided(type: DataType): boolean {
   return (type.kind === 'array' ? type.element : type).kind === 'void';
 }
 
-function inSpark(context: Context): Context {
+export function inSpark(context: Context): Context {
   return { ...context, names: { ...context.names, settings: { ...context.names.settings, dialect: 'spark' } } };
 }
 

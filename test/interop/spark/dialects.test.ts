@@ -84,7 +84,7 @@ test('intervals', () =>
 
 test('strings and arrays', () =>
   expectAgreement(
-    list(`substring(word, 0, 3); substring(word FROM 2); left(word, -1); right(word, 2); btrim(word, 'é1'); strpos(word, 'b'); initcap(word); chr(id + 300);
+    list(`substring(word, 0, 3); substring(word FROM 2); left(word, -1); right(word, 2); btrim(word, 'é1'); strpos(word, 'b'); initcap(word); md5(word); word::bytea; (E'\\\\x0' || id)::bytea; chr(id + 300);
       concat(id > 1, word, x); format('%s=%5s %L', id, word, word); quote_nullable(word); word LIKE word || '%'; word ~* '^A'; split_part(word, '.', 2);
       string_to_array(word, '.'); tags[1]; tags[2:3]; array_length(tags, 1); tags::text; 'null' = ANY(tags); (id % 2)::text::boolean`),
   ));

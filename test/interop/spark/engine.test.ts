@@ -206,6 +206,15 @@ describe('tables', () => {
     ]);
   });
 
+  test('reads what the embedded engine wrote, in small files and large', async () => {
+    const columns = "IF(id = 1, double('NaN'), id) AS x, timestamp_seconds(id) AS at, parse_json(string(id)) AS extra";
+    await embedded(`CREATE TABLE gauges AS SELECT ${columns} FROM range(3)`);
+    await client.query(
+      "INSERT INTO gauges VALUES (double('NaN'), timestamp'1500-01-01 00:00:00', NULL), (7, NULL, NULL)",
+    );
+    expect(await onBoth('SELECT * FROM gauges WHERE x > 100 ORDER BY at')).toHaveLength(2);
+  });
+
   test("keeps nothing of a write that breaks a column's rules", async () => {
     await client.query('CREATE TABLE buoys (n TINYINT NOT NULL, code VARCHAR(2))');
     expect(await failure("INSERT INTO buoys SELECT id, 'a' FROM range(200)")).toMatchObject({ code: '22003' });

@@ -25,7 +25,7 @@ beforeAll(async () => {
 });
 afterAll(() => server.stop());
 
-for (const name of scriptNames().filter((each) => runsAll || USUAL.test(each))) {
+for (const name of scriptNames().filter((each) => (runsAll ? !each.includes('javascript') : USUAL.test(each)))) {
   test(name, async () => {
     const faults = await faultsOf(server, readScript(path.join(SCRIPTS, name)), true);
     if (faults.length > 0) expect.fail(`${faults.length} statement(s) differ\n\n${faults.join('\n\n')}\n`);

@@ -43,6 +43,7 @@ SELECT named_struct('a', 1, concat('b', 'c'), NULL), struct(1, 2 AS b), struct()
 SELECT named_struct(k, 1) FROM v;
 --! DATATYPE_MISMATCH
 SET spark.sql.mapKeyDedupPolicy = LAST_WIN;
+-- @embedded the view has the other policy
 SELECT map('a', 1, 'b', 2, 'a', 3), map_concat(m, map('a', 9)) FROM v;
 --: map(a, 1, b, 2, a, 3): map<string,int> | map_concat(m, map(a, 9)): map<string,int>
 --> {"a":3,"b":2} | NULL

@@ -3,8 +3,13 @@ import { mkdtempSync } from 'node:fs';
 import path from 'node:path';
 import type { TestServer } from '../../support/server.js';
 import { differences } from './reply.js';
-import { Folders, type Script } from './script.js';
+import { Folders, type Script, type Step } from './script.js';
 import { askOverWire } from './wire.js';
+
+/** An error that was not recorded from Spark is a limit or a check of the embedded engine's. */
+function isOurOwn({ differs, embedded, reasoned, expected }: Step): boolean {
+  return differs || embedded || (reasoned && expected.some((line) => line.startsWith('--!')));
+}
 
 /** A report for each statement that did not give what it should. A failed transaction keeps the engine that it has. */
 export async function faultsOf(server: TestServer, script: Script, onCluster = false): Promise<string[]> {
@@ -16,8 +21,9 @@ export async function faultsOf(server: TestServer, script: Script, onCluster = f
   const faults: string[] = [];
   try {
     await client.query(dialect === 'spark' ? `USE ${database}` : `SET search_path = ${database}`);
-    for (const { sql, line, expected, differs, embedded } of steps) {
-      if (onCluster) await client.query(`SET engine = ${differs || embedded ? 'embedded' : 'spark'}`).catch(() => {});
+    for (const step of steps) {
+      const { sql, line, expected, differs } = step;
+      if (onCluster) await client.query(`SET engine = ${isOurOwn(step) ? 'embedded' : 'spark'}`).catch(() => {});
       const reply = await askOverWire(client, folders.fill(sql), dialect);
       const found = differences(sql, expected, reply, (shown) => folders.hide(shown));
       const place = `${path.relative('.', file)}:${line}\n${sql}`;

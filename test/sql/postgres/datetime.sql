@@ -51,12 +51,14 @@ SELECT date_trunc('week', opened), date_trunc('quarter', seen), date_trunc('cent
 --> 2031-06-30 00:00:00+00 | 2031-07-01 00:00:00 | 2001-01-01 00:00:00 | 1 days 02:00:00 | 2031-07-06 12:05:00
 --> 2032-02-23 00:00:00+00 | 2031-01-01 00:00:00 | 2001-01-01 00:00:00 | 1 days 02:00:00 | 2031-01-30 23:50:00
 --> NULL | NULL | NULL | 1 days 02:00:00 | NULL
+-- @embedded a template that the Spark engine refuses
 SELECT to_char(seen, 'YYYY-MM-DD"T"HH24:MI:SS.MS'), to_char(seen, 'FMDay, FMDDth Month YY'), to_char(opened, 'IYYY-IW-ID D DDD WW W Q J CC RM'), to_char(seen, 'hh12 a.m. Mon DY SSSS US'), to_char(seen - opened, 'DD HH24:MI') FROM "Hives";
 --: to_char: text | to_char: text | to_char: text | to_char: text | to_char: text
 --> "2030-12-30T23:59:58.250" | "Monday, 30th December  30" | "2031-01-1 2 364 52 5 4 2462866 21 XII " | "11 p.m. Dec MON 86398 250000" | "00 23:59"
 --> "2031-01-31T00:00:00.000" | "Friday, 31st January   31" | "2032-09-7 1 060 09 5 1 2463292 21 II  " | "12 a.m. Jan FRI 0 000000" | "-394 00:00"
 --> "2031-07-06T12:07:09.000" | "Sunday, 6th July      31" | "2031-27-7 1 187 27 1 3 2463054 21 VII " | "12 p.m. Jul SUN 43629 000000" | "00 12:07"
 --> NULL | NULL | NULL | NULL | NULL
+-- @embedded a template that the Spark engine refuses
 SELECT to_char(honey, '999.99'), to_char(honey, 'FM990.00'), to_char(honey, 'FM999.999'), to_char(frames, '000'), to_char(bees, '9,999'), to_char(frames, 'S99'), to_char(frames, '99MI'), to_char(frames, '99PR'), to_char(frames, 'FM99th'), to_char(1234567.5, 'FM9G999G999D00') FROM "Hives";
 --: to_char: text | to_char: text | to_char: text | to_char: text | to_char: text | to_char: text | to_char: text | to_char: text | to_char: text | to_char: text
 --> "    .00" | "0.00" | ".004" | " 002" | "    40" | " +2" | " 2 " | "  2 " | "2nd" | "1,234,567.50"
@@ -72,6 +74,7 @@ SELECT to_date('06 jul 31', 'DD Mon YY'), to_date('20310706', 'YYYYMMDD'), to_da
 --= to_timestamp: timestamptz = 2031-07-06 13:00:00+00
 --= to_timestamp: timestamptz = 1970-01-01 00:00:01.5+00
 --= to_number: numeric = -1234.5N
+-- @embedded Spark has one condition for all text that it cannot read
 SELECT to_date('2031-02-30', 'YYYY-MM-DD');
 --! 22008
 SELECT to_date('soon', 'YYYY');
@@ -84,6 +87,7 @@ SELECT * FROM generate_series(TIMESTAMP '2031-01-31', '2031-04-01', '1 month');
 --> 2031-02-28 00:00:00
 --> 2031-03-28 00:00:00
 SET TIME ZONE 'America/Los_Angeles';
+-- @embedded a template that the Spark engine refuses
 SELECT logged, logged::timestamp, logged + INTERVAL '1 day', logged - INTERVAL '24 hours', date_trunc('day', logged), date_trunc('hour', logged), date_trunc('day', logged, 'Asia/Tokyo'), extract(timezone_hour FROM logged), to_char(logged, 'HH24 TZ OF') FROM "Hives";
 --: logged: timestamptz | logged: timestamp | ?column?: timestamptz | ?column?: timestamptz | date_trunc: timestamptz | date_trunc: timestamptz | date_trunc: timestamptz | extract: numeric | to_char: text
 --> 2031-03-09 03:15:00-07 | 2031-03-09 03:15:00 | 2031-03-10 03:15:00-07 | 2031-03-08 02:15:00-08 | 2031-03-09 00:00:00-08 | 2031-03-09 03:00:00-07 | 2031-03-08 07:00:00-08 | -7N | "03 PDT -07"

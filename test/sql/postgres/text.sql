@@ -36,6 +36,7 @@ SELECT queen LIKE '%\\%', queen LIKE '%#_%' ESCAPE '#', queen NOT ILIKE 'ADA%', 
 --> false | false | false | true | true | true | true
 --> false | false | true | false | true | false | false
 --> true | true | true | false | true | false | false
+-- @embedded a pattern that is not a constant
 SELECT queen ~ '^[[:alpha:]]+$', queen ~* 'ADA', queen !~ '\d', queen ~ '\mthe\M', queen ~ site, substring(queen FROM '(\d)nd'), regexp_match(queen, '(.)(.)$'), regexp_split_to_array(queen, '\s+') FROM "Hives";
 --: ?column?: bool | ?column?: bool | ?column?: bool | ?column?: bool | ?column?: bool | substring: text | regexp_match: array<text> | regexp_split_to_array: array<text>
 --> NULL | NULL | NULL | NULL | NULL | NULL | NULL | NULL
@@ -74,6 +75,7 @@ SELECT string_agg(site, ', ' ORDER BY "Id" DESC), string_agg(DISTINCT site, '' O
 --= string_agg: text = "Orchardmeadow"
 --= array_agg: array<int2> = [-4, 2, 9, NULL]
 --= array_agg: array<text> = NULL
+-- @embedded a negative index
 SELECT j -> 'a' -> 1 ->> 'b', j #>> '{a,0}', j ->> 'none', j -> 'a' ->> -1 IS NULL, json_typeof(j -> 'a'), json_array_length(j -> 'a'), json_extract_path_text(j, 'c/d'), (j ->> 'n')::int + 1 FROM (SELECT '{"a": [true, {"b": "x"}], "c/d": "é", "n": 4}'::json AS j) t;
 --= ?column?: text = "x"
 --= ?column?: text = "true"
@@ -92,3 +94,8 @@ SELECT 'nope'::json;
 --! 22P02
 SELECT substring(queen, 1, -1) FROM "Hives";
 --! 22011
+
+SELECT md5(word), md5('a\b') AS fixed, md5(word::bytea) AS of_bytes FROM (VALUES ('\x41')) AS t(word);
+--= md5: text = "4cb0d3c78dfb3f54e63789df0d6172a0"
+--= fixed: text = "2b28f46e64b4e84814aa8dc22ab1c36d"
+--= of_bytes: text = "7fc56270e7a70fa81a5935b72eacbe29"

@@ -141,6 +141,7 @@ SELECT * FROM csv.`{{fixtures}}/sources/trees.csv.zst` ORDER BY 1;
 --> "id" | "name"
 
 -- Spark refuses to give the malformed records alone.
+-- @embedded Spark refuses to read only this column
 SELECT _corrupt_record FROM kept WHERE _corrupt_record LIKE 't%';
 --= _corrupt_record: string = "two,2031-05-07,FALSE"
 

@@ -102,6 +102,7 @@ SELECT to_json(list) AS list FROM parquet.`{{scratch}}/documents` WHERE id = 0;
 --= list: string = "[{\"a\":\"x\",\"b\":[1.5]}]"
 
 -- The statistics of this file leave its NaN out.
+-- @embedded Spark trusts statistics that leave NaN out
 SELECT * FROM parquet.`{{fixtures}}/sources/modern.parquet` WHERE d > 5;
 --= d: double = NaN
 --= at: timestamp_ntz = 2031-05-06 07:08:09.123456

@@ -27,6 +27,7 @@ CACHE TABLE wells OPTIONS ('storageLevel' 'attic');
 CACHE TABLE drawn AS SELECT rand() AS r FROM range(3);
 
 -- @reasoned below
+-- @embedded the cluster does not read the cache
 SELECT count(*) AS same FROM drawn a JOIN drawn b USING (r);
 --= same: bigint = 3
 SELECT * FROM counted;

@@ -12,7 +12,8 @@ import type { Printing } from './printing.js';
 export function printAggregate(call: AggregateCall, window: WindowCall | undefined, printing: Printing): SparkSql {
   if (call.user) throw errors.notOnCluster(`The JavaScript function ${call.user.name}`);
   const filter = call.filter ? spark` FILTER (WHERE ${printExpression(call.filter, printing)})` : NOTHING;
-  const nulls = call.ignoreNulls ? spark` IGNORE NULLS` : NOTHING;
+  const nulls =
+    call.ignoreNulls === undefined ? NOTHING : spark` ${word(call.ignoreNulls ? 'IGNORE' : 'RESPECT')} NULLS`;
   const over = window ? spark` OVER (${printWindow(window, printing)})` : NOTHING;
   const sortKeys = call.orderBy.map((key) => printSortKey(key, printing));
   const aggregate: AggregatePrinting['aggregate'] = (

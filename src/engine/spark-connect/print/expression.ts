@@ -7,6 +7,7 @@ import { containsType, type DataType } from '../../../types/data-type.js';
 import { call, join, spark, type SparkSql, text, word } from '../spark-sql.js';
 import { printAggregate } from './aggregate.js';
 import { fieldOf, printCast } from './cast.js';
+import { microsOf } from './clocks.js';
 import { asType, constant } from './constants.js';
 import { formOf } from './forms/index.js';
 import type { Printing } from './printing.js';
@@ -60,7 +61,10 @@ export function printExpression(expression: Expression, printing: Printing): Spa
 }
 
 export function printSortKey({ value, descending, nullsFirst }: SortKey, printing: Printing): SparkSql {
-  return spark`${printExpression(value, printing)} ${word(descending ? 'DESC' : 'ASC')} NULLS ${word(nullsFirst ? 'FIRST' : 'LAST')}`;
+  const printed = printExpression(value, printing);
+  // PostgreSQL orders intervals by their length, and Spark not at all.
+  const key = value.type.kind === 'calendar_interval' ? microsOf(printed, value.type) : printed;
+  return spark`${key} ${word(descending ? 'DESC' : 'ASC')} NULLS ${word(nullsFirst ? 'FIRST' : 'LAST')}`;
 }
 
 export function operandOf(expression: Expression, printing: Printing): Operand {

@@ -9,8 +9,11 @@ import { postgresForms } from './postgres/index.js';
 
 export const FORMS: Forms = { ...operatorForms, ...datetimeForms, ...documentForms, ...postgresForms };
 
-/** What users call the functions that act on this server, which the cluster cannot reach. */
+/** What users call the functions that act on this server, or that only it has the code for. */
 const LOCAL: Readonly<Record<string, string>> = {
+  'pg java pattern': 'A regular expression that is not a constant',
+  'pg similar_to_escape': 'SIMILAR TO with a pattern that is not a constant',
+  'pg number digits': 'to_number',
   pg_sleep: 'pg_sleep',
   'read setting': 'current_setting of a name that is not a constant',
   'write setting': 'set_config',

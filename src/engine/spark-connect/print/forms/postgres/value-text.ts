@@ -114,6 +114,13 @@ const input = unary((written, { type, printing }) => {
       printing.raise((shown) => errors.invalidTextValue('boolean', shown), written),
     );
   }
+  if (type.kind === 'binary') {
+    const unread = printing.raise(() =>
+      errors.notOnCluster('Reading escapes in a bytea from text that is not a constant'),
+    );
+    const hex = spark`WHEN ${written} RLIKE ${text('\\A\\\\x(?:\\p{XDigit}{2})*+\\z')} THEN unhex(substring(${written}, 3))`;
+    return spark`CASE ${hex} WHEN contains(${written}, ${text('\\')}) THEN ${unread} ELSE ${asType(written, type)} END`;
+  }
   if (type.kind !== 'calendar_interval')
     throw errors.notOnCluster(`PostgreSQL's cast of text that is not a constant to ${typeSql(type)}`);
   const unread = printing.raise(
