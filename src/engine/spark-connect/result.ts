@@ -68,7 +68,7 @@ export class Result implements BatchStream {
     if (schema) this.types ??= fieldsFrom(schema).fields.map(({ type }) => type);
     if (metrics) this.operators = metrics.operators;
     if (observation) this.observedCount = observation.values[0]?.long;
-    if (progress) {
+    if (progress?.stages.length) {
       const total = (key: 'tasks' | 'finished'): number =>
         progress.stages.reduce((sum, each) => sum + (each[key] ?? 0), 0);
       this.progress = total('finished') / Math.max(total('tasks'), 1);

@@ -26,6 +26,7 @@ export interface ClusterOptions {
 export const FOR_SMALL_DATA = {
   'spark.sql.shuffle.partitions': '2',
   'spark.sql.adaptive.enabled': 'false',
+  'spark.connect.progress.reportInterval': '100ms',
   'spark.driver.extraJavaOptions': '-XX:TieredStopAtLevel=1 -XX:+UseSerialGC',
   'spark.executor.extraJavaOptions': '-XX:TieredStopAtLevel=1 -XX:+UseSerialGC',
 };
