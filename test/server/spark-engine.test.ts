@@ -17,8 +17,7 @@ const lastConf = () => {
   const { pairs } = cluster.requests('Config').find((each) => each.sessionId === sessionId).operation.set;
   return Object.fromEntries(pairs.map(({ key, value }) => [key.replace('spark.sql.', ''), value]));
 };
-const pathsRead = () =>
-  lastPlan().root.withRelations.references.flatMap(({ alias }) => alias.input.project.input.read.files.paths);
+const pathsRead = () => lastPlan().root.withRelations.references.flatMap(({ alias }) => alias.input.read.files.paths);
 
 describe('with no cluster', () => {
   const server = useServer();

@@ -110,7 +110,7 @@ test('aggregates and windows', async () => {
 
 test('subqueries and frames', () =>
   expectAgreement(
-    list(`amount / (SELECT avg(amount) FROM log); (SELECT max(at) FROM log o WHERE o.id % 2 = log.id % 2)::text; n >= ALL (SELECT n FROM log WHERE n > 0);
+    list(`amount / (SELECT avg(amount) FROM log); (SELECT count(*) * 2 + 1 FROM log o WHERE o.n = log.n); (SELECT avg(n) FROM log o WHERE o.id = log.id); (SELECT max(at) FROM log o WHERE o.id % 2 = log.id % 2)::text; n >= ALL (SELECT n FROM log WHERE n > 0);
       count(*) OVER (ORDER BY at RANGE interval '9000 days' PRECEDING); count(*) OVER (ORDER BY amount RANGE 0.5 PRECEDING)`),
   ));
 

@@ -12,6 +12,7 @@ import { asType, constant } from './constants.js';
 import { formOf } from './forms/index.js';
 import type { Printing } from './printing.js';
 import { binding, isRepeatable, type Operand, sharing } from './sharing.js';
+import { withAggregatesOnTop } from './subqueries.js';
 
 export function columnName({ id }: Pick<Attribute, 'id'>): SparkSql {
   return word(id < 0 ? `n${-id}` : `c${id}`);
@@ -113,7 +114,7 @@ function usesOf(id: number, expression: Expression): number {
 }
 
 function printSubquery({ mode, values, plan }: Subquery, printing: Printing): SparkSql {
-  const query = spark`(${printing.subquery(plan, printing)})`;
+  const query = spark`(${printing.subquery(mode === 'scalar' ? withAggregatesOnTop(plan) : plan, printing)})`;
   if (mode === 'scalar') return query;
   if (mode === 'exists') return spark`(EXISTS ${query})`;
   return spark`((${join(values.map((value) => printExpression(value, printing)))}) IN ${query})`;

@@ -20,6 +20,7 @@ export class Printing {
   readonly references: Relation[] = [];
   /** What is written for each variable of a `let`, by its id. */
   readonly variables = new Map<number, SparkSql>();
+  readonly #referred = new Map<string, SparkSql>();
   readonly #faults: Fault[] = [];
   readonly #mark = randomUUID();
   readonly #needs = new Map<string, string>();
@@ -76,10 +77,12 @@ export class Printing {
     return -++this.#lastName;
   }
 
-  /** Gives a name by which the SQL can read the relation. */
+  /** Gives a name by which the SQL can read the relation. Each costs Spark some planning, so equal ones share it. */
   refer(input: Relation): SparkSql {
-    const name = this.newName('files');
-    this.references.push({ alias: { input, name: name.text } });
+    const key = JSON.stringify(input);
+    const name = this.#referred.get(key) ?? this.newName('files');
+    if (!this.#referred.has(key)) this.references.push({ alias: { input, name: name.text } });
+    this.#referred.set(key, name);
     return name;
   }
 

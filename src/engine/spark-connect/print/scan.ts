@@ -108,8 +108,11 @@ function selectOf(reading: Reading, facts: readonly SparkSql[], byFile?: SparkSq
     source.fileFields ?? data.flatMap(({ type }, i) => (typeof names[i] === 'string' ? field(names[i], type) : []));
   let metadata = '_metadata';
   while (stored.some(({ name }) => name.toLowerCase() === metadata)) metadata = `_${metadata}`;
+  // Only a relation that reads the files themselves sees their hidden column.
+  const isDirect = !byFile && wanted.every(({ origin }) => origin !== 'metadata');
   const read = byFile ? [spark`${word(metadata)}.file_path AS file`] : [];
   const take = (value: SparkSql): SparkSql => {
+    if (isDirect) return value;
     const name = word(`read${read.length}`);
     read.push(spark`${value} AS ${name}`);
     return name;
@@ -126,7 +129,7 @@ function selectOf(reading: Reading, facts: readonly SparkSql[], byFile?: SparkSq
     return typeof name === 'string' ? take(identifier(name)) : constant(type, null);
   };
   const items = wanted.map((each) => spark`${valueOf(each)} AS ${columnName(each.column)}`);
-  const files = referToFiles(reading, stored, read.length > 0 ? read : [spark`0 AS ${FILLER}`]);
+  const files = referToFiles(reading, stored, read);
   return { columns: scan.columns, items, from: byFile ? spark`${files} LEFT JOIN ${byFile} ON file = path` : files };
 }
 
@@ -150,5 +153,6 @@ function referToFiles(
   // It takes each path for a pattern.
   const paths = source.files.map((file) => urlOf(file).replace(/[{}[\]*?\\]/g, '\\$&'));
   const input = { read: { files: { format, schema, options, paths } } };
-  return printing.refer({ project: { input, values: items.map((item) => ({ sql: { text: item.text } })) } });
+  const values = items.map((item) => ({ sql: { text: item.text } }));
+  return printing.refer(values.length > 0 ? { project: { input, values } } : input);
 }
