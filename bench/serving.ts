@@ -37,7 +37,8 @@ async function slowReader(server: TestServer): Promise<void> {
   const result = client.query(`SELECT id, id / 3, concat('row ', id) FROM range(${SLOW_ROWS})`);
   client.socket.pause();
   await sleep(5000);
-  client.socket.on('data', () => client.socket.pause() && setTimeout(() => client.socket.resume(), 1)).resume();
+  client.rests = true;
+  client.socket.resume();
   report(`Peak memory, ${(await result).rows / 1e6}M rows to a slow reader, MB`, megabytes(server.pid, 'VmHWM'));
 }
 

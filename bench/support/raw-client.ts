@@ -9,16 +9,27 @@ export interface Reply {
   error?: string;
 }
 
+const LONGEST_MESSAGE = 256 * 1024;
+
 export class RawClient {
   /** The process id and secret that cancel its statement. */
   key: [number, number] = [0, 0];
   readonly socket: Socket;
-  #rest: Buffer = Buffer.alloc(0);
+  /** Makes it a slow reader, which rests for a millisecond after each read. */
+  rests = false;
+  /** It is used again and again, as a new buffer for each read would cost a third of what the server spends. */
+  readonly #bytes = Buffer.allocUnsafeSlow(LONGEST_MESSAGE);
+  /** The bytes at its start that are part of a message. */
+  #held = 0;
   #reply: Reply = { rows: 0 };
   #finish: (reply: Reply) => void = () => {};
 
   private constructor(port: number) {
-    this.socket = connect({ port, host: '127.0.0.1', noDelay: true }).on('data', (chunk: Buffer) => this.#read(chunk));
+    const onread = {
+      buffer: () => this.#bytes.subarray(this.#held),
+      callback: (count: number) => this.#read(this.#held + count),
+    };
+    this.socket = connect({ port, host: '127.0.0.1', noDelay: true, onread });
     this.socket.on('error', (error) => this.#finish({ rows: 0, error: error.message }));
   }
 
@@ -53,10 +64,10 @@ export class RawClient {
     return (...values) => this.exchange(values.length === 0 ? withNone : run(values));
   }
 
-  #read(chunk: Buffer): void {
-    const bytes = this.#rest.length > 0 ? Buffer.concat([this.#rest, chunk]) : chunk;
+  #read(length: number): boolean {
+    const bytes = this.#bytes;
     let at = 0;
-    for (let end; at + 5 <= bytes.length && (end = at + 1 + bytes.readInt32BE(at + 1)) <= bytes.length; at = end) {
+    for (let end; at + 5 <= length && (end = at + 1 + bytes.readInt32BE(at + 1)) <= length; at = end) {
       const type = String.fromCharCode(bytes[at] ?? 0);
       if (type === 'D' || type === 'd') {
         if (this.#reply.rows++ === 0) this.#reply.firstRowAt = performance.now();
@@ -64,6 +75,8 @@ export class RawClient {
       else if (type === 'E') this.#reply.error = bytes.toString('utf8', at + 5, end);
       else if (type === 'Z') this.#finish(this.#reply);
     }
-    this.#rest = bytes.subarray(at);
+    this.#held = bytes.copy(bytes, 0, at, length);
+    if (this.rests) setTimeout(() => this.socket.resume(), 1);
+    return !this.rests;
   }
 }
