@@ -1,7 +1,8 @@
 /** Turns the cluster's Arrow data into our batches. Most vectors are views of Arrow's own memory. */
 import { type Data, RecordBatchReader } from 'apache-arrow';
 import { known } from '../../errors/index.js';
-import { BINARY, type DataType, field, structType } from '../../types/data-type.js';
+import { STORED_VARIANT } from '../../sources/struct-names.js';
+import { BINARY, type DataType } from '../../types/data-type.js';
 import type { Value } from '../../types/value.js';
 import { BATCH_ROWS, layoutOf, valueReader, vectorOf } from '../batch-values.js';
 import type { Batch, Vector } from '../batch.js';
@@ -83,11 +84,9 @@ function extents({ valueOffsets, length }: Data): { starts: Uint32Array; ends: U
   return { starts: offsets.subarray(0, length), ends: offsets.subarray(1) };
 }
 
-const SPLIT_VARIANT = structType([field('value', BINARY), field('metadata', BINARY)]);
-
 /** We hold a variant as its metadata and then its value. */
 function variants(data: Data): Vector {
-  const read = valueReader(vectorFrom(data, SPLIT_VARIANT), SPLIT_VARIANT);
+  const read = valueReader(vectorFrom(data, STORED_VARIANT), STORED_VARIANT);
   const joined = Array.from({ length: data.length }, (_, row) => {
     const parts = read(row) as readonly Uint8Array[] | null;
     return parts && Buffer.concat(parts.toReversed());
