@@ -4,6 +4,7 @@ import type { Cell, Connection } from './connection.js';
 
 const COLUMNS = 'kind, parent, key, value, created, dropped';
 const ROWS_PER_STATEMENT = 500;
+const MOST_KEYS_COMPARED = 40;
 
 /** A server holds the advisory lock of its run for as long as it is connected, which is how others know that it lives. */
 const RUN_LOCK_CLASS = `'flintwire_runs'::regclass::oid::int`;
@@ -202,11 +203,19 @@ export class Metastore {
 function endings(entries: readonly Entry[], version: number): Statement[] {
   return [...batches(entries)].map((batch) => {
     const keys = batch.map(({ kind, parent, key }) => [kind, String(parent), encodeKey(key)]);
-    const text = `UPDATE flintwire_entries SET dropped = $${keys.length * 3 + 1}
-      FROM (VALUES ${placeholders(keys)}) AS ended (kind_of, parent_of, key_of)
-      WHERE dropped IS NULL AND kind = kind_of AND parent = CAST(parent_of AS BIGINT) AND key = key_of`;
+    const text = `UPDATE flintwire_entries SET dropped = $${keys.length * 3 + 1} ${liveWithKeys(keys)}`;
     return [text, [...keys.flat(), version]];
   });
+}
+
+/** A join is slower for a few keys, and each leaves kilobytes in DuckDB's eviction queue, which it clears only in thousands. */
+function liveWithKeys(keys: readonly (readonly Cell[])[]): string {
+  if (keys.length > MOST_KEYS_COMPARED) {
+    return `FROM (VALUES ${placeholders(keys)}) AS ended (kind_of, parent_of, key_of)
+      WHERE dropped IS NULL AND kind = kind_of AND parent = CAST(parent_of AS BIGINT) AND key = key_of`;
+  }
+  const matches = keys.map((_, i) => `kind = $${3 * i + 1} AND parent = $${3 * i + 2} AND key = $${3 * i + 3}`);
+  return `WHERE dropped IS NULL AND (${matches.join(' OR ')})`;
 }
 
 function insertions(entries: readonly Entry[]): Statement[] {
