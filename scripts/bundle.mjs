@@ -1,7 +1,9 @@
-// Bundles the command, the library, each `*.worker.ts` and the console into dist/. A few files load much faster than hundreds.
+// Bundles the command, the library, each `*.worker.ts` and the console into dist/, beside the kernel. A few files load much
+// faster than hundreds.
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
+import { buildKernel } from './kernel.mjs';
 
 const workers = ['src', 'server']
   .flatMap((root) => readdirSync(root, { recursive: true }).map((file) => path.join(root, file)))
@@ -23,6 +25,8 @@ await build({
   sourcemap: true,
   logLevel: 'warning',
 });
+
+await buildKernel('dist/kernel.wasm');
 
 const { metafile } = await build({
   entryPoints: ['main.ts', 'index.html', 'icon.svg'].map((file) => `server/console/${file}`),

@@ -2,8 +2,12 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
 
+export function builtFile(name: string): string {
+  const manifest = createRequire(import.meta.url).resolve('flintwire/package.json');
+  return path.join(path.dirname(manifest), 'dist', name);
+}
+
 /** The built form of a `NAME.worker.ts`, to give to `new Worker` or `fork`. */
 export function workerFile(name: string): string {
-  const manifest = createRequire(import.meta.url).resolve('flintwire/package.json');
-  return path.join(path.dirname(manifest), 'dist', `${name}.worker.js`);
+  return builtFile(`${name}.worker.js`);
 }

@@ -85,8 +85,6 @@ function tuneForRows(): void {
   // V8 counts buffers against a limit that it sets just above the live heap, so streaming rows would bring a full collection
   // every few megabytes.
   setFlagsFromString('--heap-growing-percent=300');
-  // With the default of 920, the writer of a double or a timestamp stays several functions, and numbers are boxed between them.
-  setFlagsFromString('--max-inlined-bytecode-size-cumulative=3000');
 }
 
 function serverOptions(args: Arguments): ServerOptions {

@@ -5,15 +5,13 @@ import { errors, known } from '../../src/errors/index.js';
 import { type Format, formatAt } from './codec/frontend.js';
 import type { Output } from './codec/output.js';
 import { binaryWriter } from './values/binary-writers.js';
-import type { CellWriter, Put, ValueStyle } from './values/cells.js';
+import type { CellWriter, ValueStyle } from './values/cells.js';
 import { textWriter } from './values/text-writers.js';
 
 export interface ColumnWriter {
   /** As in a vector. */
   readonly validity: Uint8Array | undefined;
   readonly write: CellWriter;
-  /** That of `write`, one step nearer. */
-  readonly put?: Put;
 }
 
 /** The rows from `start` up to `end` of some columns. It is never empty. */
@@ -61,7 +59,6 @@ export class BatchRows implements Rows {
 function columnWriters(batch: Batch, out: Output, formats: readonly Format[], style: ValueStyle): ColumnWriter[] {
   return batch.vectors.map((vector, i) => {
     const writer = formatAt(formats, i) === 'binary' ? binaryWriter : textWriter;
-    const write = writer(out, vector, known(batch.types[i]), style);
-    return { validity: vector.validity, write, put: write.put };
+    return { validity: vector.validity, write: writer(out, vector, known(batch.types[i]), style) };
   });
 }

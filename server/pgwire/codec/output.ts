@@ -4,15 +4,17 @@ const SMALLEST_BUFFER = 4096;
 const EMPTY = Buffer.alloc(0);
 /** Up to this many bytes, a loop is faster than a call into Node. */
 const SHORT_RUN = 48;
+/** The same for a loop over words. */
+const SHORT_WORDS = 512;
 
 export function viewOf(bytes: Buffer): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
-/** Code that writes to `bytes` or `view` itself must call `reserve` first, since that may replace them. */
+/** Code that writes to `bytes` itself must call `reserve` first, since that may replace it. */
 export class Output {
   bytes: Buffer = EMPTY;
-  view = viewOf(EMPTY);
+  private view = viewOf(EMPTY);
   length = 0;
   private capacity = 0;
 
@@ -77,6 +79,23 @@ export class Output {
     if (end - start > SHORT_RUN) at += source.copy(bytes, at, start, end);
     else for (let i = start; i < end; i++) bytes[at++] = source[i] ?? 0;
     this.length = at;
+  }
+
+  /** Faster than `copy` for short runs. It reads up to seven bytes past `end`. */
+  copyWords(source: DataView, start: number, end: number): void {
+    const size = (end - start) | 0;
+    if (size > SHORT_WORDS) return this.copy(Buffer.from(source.buffer, source.byteOffset + start, size));
+    this.reserve(size + 8);
+    const { view, length } = this;
+    for (let at = 0; at < size; at += 8) {
+      const word = source.getFloat64((start + at) | 0, true);
+      // A double is the widest thing that moves cheaply, but a NaN need not keep its bits.
+      if (Number.isNaN(word)) {
+        view.setInt32(length + at, source.getInt32(start + at, true), true);
+        view.setInt32(length + at + 4, source.getInt32(start + at + 4, true), true);
+      } else view.setFloat64((length + at) | 0, word, true);
+    }
+    this.length = length + size;
   }
 
   /** Starts a message, and returns the mark to give to `endMessage`. */

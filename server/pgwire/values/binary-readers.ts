@@ -4,8 +4,8 @@ import { fitsInt, fitsLong, MICROS_PER_DAY } from '../../../src/types/datetime/c
 import { rescale } from '../../../src/types/decimal.js';
 import type { ExactNumber } from '../../../src/types/number-digits.js';
 import { decodeUtf8, Input } from '../codec/input.js';
-import { NUMERIC_NEGATIVE } from './binary-numeric.js';
-import { EPOCH_DAYS, EPOCH_MICROS, JSONB_VERSION } from './binary-writers.js';
+import { EPOCH_DAYS, NUMERIC_NEGATIVE } from '../kernel/contract.js';
+import { EPOCH_MICROS, JSONB_VERSION } from './binary-writers.js';
 import type { Decoded } from '../../../src/types/postgres/decoded.js';
 import { oidOf, type ScalarName, type WireType } from '../../../src/types/postgres/wire-types.js';
 

@@ -7,10 +7,12 @@ import type { DataType, StringType } from '../../../../src/types/data-type.js';
 import { offsetForLocal, type Zone } from '../../../../src/types/datetime/zone.js';
 import type { Value } from '../../../../src/types/value.js';
 import type { Format } from '../../codec/frontend.js';
-import { EPOCH_DAYS, EPOCH_MICROS } from '../../values/binary-writers.js';
-import { WORD } from '../../values/digits.js';
+import { EPOCH_DAYS } from '../../kernel/contract.js';
+import { EPOCH_MICROS } from '../../values/binary-writers.js';
 import { readValue } from '../../values/read-value.js';
 import { quickDate, quickDouble, quickScaled, quickTimestamp } from './quick-numbers.js';
+
+const WORD = 2 ** 32;
 
 /** It serves for one batch, whose fields all lie in one buffer. A row that is never loaded is NULL. */
 export interface ColumnLoader {

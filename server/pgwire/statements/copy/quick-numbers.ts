@@ -3,10 +3,11 @@
  * leaves that to the general readers.
  */
 import { daysFromCivil, isValidDate, SECONDS_PER_DAY } from '../../../../src/types/datetime/calendar.js';
-import { MINUS, POINT, POWERS_OF_TEN, ZERO } from '../../values/digits.js';
-import { productError } from '../../values/float-text.js';
 
+const [ZERO, MINUS, POINT] = [0x30, 0x2d, 0x2e];
 const [COLON, SPACE, PLUS, LETTER_T, LETTER_Z] = Buffer.from(': +TZ');
+/** The powers of ten that a double holds exactly. */
+const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
 
 function digits(bytes: Buffer, start: number, end: number): number {
   let value = 0;
@@ -65,6 +66,14 @@ function longQuotient(high: number, scale: number, low: number, divisor: number)
   const correction = remainder / divisor;
   const lower = quotient + correction * (1 - 1e-6);
   return lower === quotient + correction * (1 + 1e-6) ? lower : NaN;
+}
+
+/** What rounding took from `a * b` (Dekker): each factor is split into halves, whose products are exact. */
+function productError(a: number, b: number): number {
+  const splitter = 2 ** 27 + 1;
+  const aHigh = a * splitter - (a * splitter - a);
+  const bHigh = b * splitter - (b * splitter - b);
+  return aHigh * bHigh - a * b + aHigh * (b - bHigh) + (a - aHigh) * bHigh + (a - aHigh) * (b - bHigh);
 }
 
 /** `2024-02-29`, as days. */

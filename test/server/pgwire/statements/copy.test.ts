@@ -3,18 +3,18 @@ import fc from 'fast-check';
 import { serialize } from 'pg-protocol';
 import { expect, test } from 'vitest';
 import { Output } from '../../../../server/pgwire/codec/output.js';
-import { writeTuple } from '../../../../server/pgwire/send-rows.js';
+import { rowEncoder } from '../../../../server/pgwire/row-encoder.js';
 import { BatchLoader } from '../../../../server/pgwire/statements/copy/batch-loader.js';
+import { lineLayout } from '../../../../server/pgwire/statements/copy/line-layout.js';
 import { BINARY_SIGNATURE, readCopyOptions } from '../../../../server/pgwire/statements/copy/options.js';
-import { lineWriter } from '../../../../server/pgwire/statements/copy/to-client.js';
 import { readValue } from '../../../../server/pgwire/values/read-value.js';
-import { rowsOf as rowsOfBatch, validityOf } from '../../../../src/engine/batch-values.js';
+import { rowsOf as rowsOfBatch, vectorOf } from '../../../../src/engine/batch-values.js';
 import { SqlError } from '../../../../src/errors/index.js';
 import { LIMITS } from '../../../../src/limits.js';
 import { type DataType, field, INT, STRING } from '../../../../src/types/data-type.js';
 import { zoneOf } from '../../../../src/types/datetime/zone.js';
 import type { Row, Value } from '../../../../src/types/value.js';
-import { encoded } from '../../../support/encoded-values.js';
+import { encoded, writerOf } from '../../../support/encoded-values.js';
 import { rowsOf, useServer } from '../../../support/server.js';
 import { anyTypes, columnsOf, flatTypes } from '../../../support/wire-values.js';
 import { WireClient } from '../../../support/wire-client.js';
@@ -29,12 +29,15 @@ const optionsFor = (format: Format) => readCopyOptions([{ name: 'format', value:
 /** Rows that hold each value twice. */
 function copyOut(type: DataType, values: Value[], format: Format): Buffer {
   const out = new Output();
-  const cells = encoded(type, values, format === 'binary' ? 'binary' : 'text', zone);
-  const column = { validity: validityOf(values), write: (row: number) => out.copy(cells[row] as Buffer) };
-  const writeRow = format === 'binary' ? writeTuple : lineWriter(optionsFor(format), []);
-  if (format === 'binary') out.copy(Buffer.concat([BINARY_SIGNATURE, Buffer.alloc(8)]));
-  values.forEach((_, row) => writeRow(out, [column, column], row));
-  return out.written;
+  const vector = vectorOf(type, values);
+  const write = writerOf(out, vector, type, format === 'binary' ? 'binary' : 'text', zone);
+  const column = { validity: vector.validity, write };
+  const layout = { messageType: 'd', line: format === 'binary' ? undefined : lineLayout(optionsFor(format), []) };
+  const bodies = values.map((_, row) => {
+    rowEncoder(out, [column, column], { start: row, end: row + 1 }, layout)(row, Infinity);
+    return out.cut(0).subarray(5);
+  });
+  return Buffer.concat(format === 'binary' ? [BINARY_SIGNATURE, Buffer.alloc(8), ...bodies] : bodies);
 }
 
 function copyIn(data: Buffer, types: DataType[], format: Format, step = data.length): Row[] {

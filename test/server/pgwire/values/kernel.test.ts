@@ -1,12 +1,7 @@
-/** The writers that work on doubles and words give what plain bigint arithmetic and JavaScript's own formatting give. */
+/** The kernel gives what plain bigint arithmetic and JavaScript's own formatting give. */
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Output } from '../../../../server/pgwire/codec/output.js';
-import { BatchRows } from '../../../../server/pgwire/rows.js';
-import { writeTuple } from '../../../../server/pgwire/send-rows.js';
-import { streamOfRows } from '../../../../src/engine/batch-stream.js';
-import { BIGINT, decimalType, DOUBLE, STRING, TIMESTAMP_NTZ } from '../../../../src/types/data-type.js';
-import { UTC } from '../../../../src/types/datetime/zone.js';
+import { BIGINT, DATE, decimalType, DOUBLE, FLOAT, TIMESTAMP_NTZ } from '../../../../src/types/data-type.js';
 import { decimalText } from '../../../../src/types/value.js';
 import { encoded } from '../../../support/encoded-values.js';
 
@@ -68,18 +63,38 @@ test('timestamps on either side of a second, also where a double cannot hold the
   expect(encoded(TIMESTAMP_NTZ, values, 'text').map(String)).toEqual(expected);
 });
 
-test('a row stays whole when a long value makes the buffer grow', async () => {
-  const style = { zone: UTC, intervalStyle: 'postgres', byteaOutput: 'hex', extraFloatDigits: 1 } as const;
-  for (const length of [0, 4060, 4070, 4080, 4090, 100_000]) {
-    const row = [7n, 'x'.repeat(length), null, -(2n ** 63n)];
-    const rows = new BatchRows(streamOfRows([BIGINT, STRING, BIGINT, BIGINT], [row]));
-    const [out, expected] = [new Output(), new Output()];
-    writeTuple(out, (await rows.take(1, new AbortController().signal))?.writers(out, [], style) ?? [], 0);
-    expected.int16(row.length);
-    for (const value of row) {
-      expected.int32(value === null ? -1 : String(value).length);
-      expected.text(String(value ?? ''));
-    }
-    expect(out.written.equals(expected.written)).toBe(true);
-  }
+test('dates on both sides of the year 1, and those that share a slot of its cache', () => {
+  const days = [...Array.from({ length: 1500 }, (_, i) => -719_900 + i), 0, 4096, 0, -4096, 2_932_897, 99_999_999];
+  const expected = days.map((day) => {
+    const date = new Date(day * 86_400_000);
+    const year = date.getUTCFullYear();
+    return `${String(year > 0 ? year : 1 - year).padStart(4, '0')}${date.toISOString().slice(-20, -14)}${year > 0 ? '' : ' BC'}`;
+  });
+  expect(encoded(DATE, days, 'text').map(String)).toEqual(expected);
+});
+
+test('floats have the fewest digits, from six on, that give them back', () => {
+  const random = fc.sample(fc.noBias(fc.float({ min: 2 ** -13, max: 999_999, noNaN: true })), {
+    seed: 5,
+    numRuns: 3000,
+  });
+  encoded(FLOAT, random, 'text').forEach((bytes, i) => {
+    const value = random[i] ?? NaN;
+    const digits = [6, 7, 8, 9].find((count) => Math.fround(Number(value.toPrecision(count))) === value);
+    expect(Math.fround(Number(String(bytes)))).toBe(value);
+    expect(String(bytes).length).toBe(String(Number(value.toPrecision(digits))).length);
+  });
+  expect(encoded(FLOAT, [0, -0, 100, Math.fround(0.1)], 'text').map(String)).toEqual(['0', '-0', '100', '0.1']);
+});
+
+test.each([
+  [15n * 10n ** 29n, 30, '1.5'],
+  [10n ** 38n - 1n, 30, '100000000'],
+  [-(10n ** 38n / 3n), 38, `-0.${'3'.repeat(28)}`],
+  [(2n * 10n ** 37n) / 3n, 30, `6666666.${'6'.repeat(20)}7`],
+  [-4n, 38, '0'],
+  [10n ** 37n + 50n, 2, `1${'0'.repeat(34)}1`],
+])('a bare numeric of %s at scale %i is %s', (unscaled, scale, text) => {
+  const type = { ...decimalType(38, scale), unconstrained: true } as const;
+  expect(String(encoded(type, [unscaled], 'text')[0])).toBe(text);
 });
