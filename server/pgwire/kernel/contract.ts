@@ -28,6 +28,10 @@ export enum Form {
   BinaryUnconstrained,
 }
 
+export const ZERO = 0x30;
+export const MINUS = 0x2d;
+export const POINT = 0x2e;
+
 /** PostgreSQL counts from 2000-01-01. */
 export const EPOCH_DAYS = 10_957;
 export const NUMERIC_NEGATIVE = 0x4000;

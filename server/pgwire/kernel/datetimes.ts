@@ -1,11 +1,11 @@
 /** Writes dates and times as PostgreSQL does: as text with DateStyle ISO, and in binary. */
-import { EPOCH_DAYS } from './contract';
-import { fourDigits, MINUS, putMillionths, putUnsigned, twoDigits } from './digits';
+import { EPOCH_DAYS, MINUS } from './contract';
+import { fourDigits, putMillionths, putUnsigned, twoDigits } from './digits';
 import { offsetAt, refuseDate, refuseTimestamp } from './host';
 
-const SPACE: u8 = 0x20;
-const PLUS: u8 = 0x2b;
-const COLON: u8 = 0x3a;
+const SPACE = 0x20;
+const PLUS = 0x2b;
+const COLON = 0x3a;
 const SPACE_B_C: u32 = 0x434220;
 
 const MICROS_PER_SECOND: i64 = 1_000_000;
@@ -52,7 +52,7 @@ function putNewDay(at: usize, days: i32): usize {
 }
 
 /** A separator and two digits. */
-function putPart(at: usize, separator: u8, value: u32): usize {
+function putPart(at: usize, separator: u32, value: u32): usize {
   store<u32>(at, separator | (twoDigits(value) << 8));
   return at + 3;
 }

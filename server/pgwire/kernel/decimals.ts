@@ -1,6 +1,6 @@
 /** Writes integers and decimals of up to 128 bits, as text and as PostgreSQL's binary numerics. */
-import { NUMERIC_NEGATIVE, SHORT_ROOM } from './contract';
-import { MINUS, POINT, putFewDigits, putPadded, putScaled, putSign, putUnsigned, trimmedEnd, ZERO } from './digits';
+import { MINUS, NUMERIC_NEGATIVE, POINT, SHORT_ROOM, ZERO } from './contract';
+import { putFewDigits, putPadded, putScaled, putSign, putUnsigned, trimmedEnd } from './digits';
 
 /** The size of the number that is being written, where it may need more than 64 bits. */
 let high: u64 = 0;

@@ -2,10 +2,7 @@
  * Writes whole numbers as text, eight digits at a time. A `put` function writes at an address where there is room, and gives
  * the address of its end. It stores whole words, so it may spill past that.
  */
-
-export const ZERO: u8 = 0x30;
-export const MINUS: u8 = 0x2d;
-export const POINT: u8 = 0x2e;
+import { MINUS, POINT, ZERO } from './contract';
 
 const EIGHT_ZEROS: u64 = (u64(0x30303030) << 32) | 0x30303030;
 const HUNDRED_MILLION: u64 = 100_000_000;

@@ -96,6 +96,9 @@ export function nestedToText(value: Sql, from: ArrayType | MapType | StructType,
 export function fitLength(value: Sql, to: StringType): Sql {
   if (!to.bound) return value;
   const length = integer(to.bound.length);
-  const fitted = to.bound.kind === 'char' ? sql`rpad(${value}, ${length}, ' ')` : sql`left(${value}, ${length})`;
-  return sql`CASE WHEN length(rtrim(${value}, ' ')) > ${length} THEN ${raise(errors.stringTooLong(to))} ELSE ${fitted} END`;
+  const checked = (fitted: Sql): Sql =>
+    sql`WHEN length(rtrim(${value}, ' ')) > ${length} THEN ${raise(errors.stringTooLong(to))} ELSE ${fitted}`;
+  if (to.bound.kind === 'char') return sql`CASE ${checked(sql`rpad(${value}, ${length}, ' ')`)} END`;
+  // Its bytes are known without reading it, and it has no more characters than those.
+  return sql`CASE WHEN strlen(${value}) <= ${length} THEN ${value} ${checked(sql`left(${value}, ${length})`)} END`;
 }

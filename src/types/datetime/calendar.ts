@@ -62,7 +62,8 @@ function daysBeforeMarchMonth(month: number): number {
 
 /** Days since 1970-01-01. The date must be valid. */
 export function daysFromCivil(year: number, month: number, day: number): number {
-  const before = daysBeforeMarchYear(month > 2 ? year : year - 1) + daysBeforeMarchMonth((month + 9) % 12);
+  const before =
+    daysBeforeMarchYear(month > 2 ? year : year - 1) + daysBeforeMarchMonth(month > 2 ? month - 3 : month + 9);
   return before + day - 1 - EPOCH_FROM_MARCH;
 }
 

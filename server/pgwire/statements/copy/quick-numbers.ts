@@ -3,20 +3,22 @@
  * leaves that to the general readers.
  */
 import { daysFromCivil, isValidDate, SECONDS_PER_DAY } from '../../../../src/types/datetime/calendar.js';
+import { MINUS, POINT, ZERO } from '../../kernel/contract.js';
 
-const [ZERO, MINUS, POINT] = [0x30, 0x2d, 0x2e];
 const [COLON, SPACE, PLUS, LETTER_T, LETTER_Z] = Buffer.from(': +TZ');
 /** The powers of ten that a double holds exactly. */
 const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
 
-function digits(bytes: Buffer, start: number, end: number): number {
-  let value = 0;
-  for (let at = start; at < end; at++) {
-    const digit = (bytes[at] ?? 0) - ZERO;
-    if (digit < 0 || digit > 9) return NaN;
-    value = value * 10 + digit;
-  }
-  return value;
+/** It makes a field of up to four digits negative. With NaN, V8 would work out dates in doubles. */
+const NOT_A_DIGIT = -10_000;
+
+function digitAt(bytes: Buffer, at: number): number {
+  const digit = (bytes[at] ?? 0) - ZERO;
+  return digit >= 0 && digit <= 9 ? digit : NOT_A_DIGIT;
+}
+
+function twoDigits(bytes: Buffer, at: number): number {
+  return digitAt(bytes, at) * 10 + digitAt(bytes, at + 1);
 }
 
 /** The number times 10^`scale`, where that is whole. It is exact if it is below 2^53. */
@@ -79,10 +81,10 @@ function productError(a: number, b: number): number {
 /** `2024-02-29`, as days. */
 export function quickDate(bytes: Buffer, start: number, end: number): number {
   if (end - start !== 10 || bytes[start + 4] !== MINUS || bytes[start + 7] !== MINUS) return NaN;
-  const year = digits(bytes, start, start + 4);
-  const month = digits(bytes, start + 5, start + 7);
-  const day = digits(bytes, start + 8, end);
-  return isValidDate(year, month, day) ? daysFromCivil(year, month, day) : NaN;
+  const year = twoDigits(bytes, start) * 100 + twoDigits(bytes, start + 2);
+  const month = twoDigits(bytes, start + 5);
+  const day = twoDigits(bytes, start + 8);
+  return year >= 0 && isValidDate(year, month, day) ? daysFromCivil(year, month, day) : NaN;
 }
 
 /**
@@ -96,15 +98,15 @@ export function quickTimestamp(
   offsetOf: (written: number | undefined, clockSeconds: number) => number,
 ): number {
   if (end - start < 19 || (bytes[start + 10] !== SPACE && bytes[start + 10] !== LETTER_T)) return NaN;
-  const second = bytes[start + 16] === COLON ? digits(bytes, start + 17, start + 19) : NaN;
+  const second = bytes[start + 16] === COLON ? twoDigits(bytes, start + 17) : -1;
   const clock = quickDate(bytes, start, start + 10) * SECONDS_PER_DAY + hoursAndMinutes(bytes, start + 11, 23) + second;
-  if (second > 59 || Number.isNaN(clock)) return NaN;
+  if (second < 0 || second > 59 || Number.isNaN(clock)) return NaN;
   let at = start + 19;
   let micros = 0;
   if (at < end && bytes[at] === POINT) {
     const first = ++at;
-    while (at < end && digits(bytes, at, at + 1) >= 0) at++;
-    micros = at - first > 6 ? NaN : digits(bytes, first, at) * (POWERS_OF_TEN[6 - (at - first)] ?? NaN);
+    for (; at < end && at - first < 6 && digitAt(bytes, at) >= 0; at++) micros = micros * 10 + digitAt(bytes, at);
+    micros *= POWERS_OF_TEN[6 - (at - first)] ?? NaN;
   }
   const written = at === end ? undefined : offset(bytes, at, end);
   return Number.isNaN(written) ? NaN : (clock - offsetOf(written, clock)) * 1e6 + micros;
@@ -112,15 +114,15 @@ export function quickTimestamp(
 
 /** `09:30`, as seconds. */
 function hoursAndMinutes(bytes: Buffer, start: number, mostHours: number): number {
-  const hours = digits(bytes, start, start + 2);
-  const minutes = bytes[start + 2] === COLON ? digits(bytes, start + 3, start + 5) : NaN;
-  return hours <= mostHours && minutes <= 59 ? (hours * 60 + minutes) * 60 : NaN;
+  const hours = twoDigits(bytes, start);
+  const minutes = bytes[start + 2] === COLON ? twoDigits(bytes, start + 3) : -1;
+  return hours >= 0 && hours <= mostHours && minutes >= 0 && minutes <= 59 ? (hours * 60 + minutes) * 60 : NaN;
 }
 
 function offset(bytes: Buffer, start: number, end: number): number {
   if (end - start === 1 && bytes[start] === LETTER_Z) return 0;
   const sign = bytes[start] === PLUS ? 1 : bytes[start] === MINUS ? -1 : NaN;
   if (end - start === 6) return sign * hoursAndMinutes(bytes, start + 1, 15);
-  const hours = end - start === 3 ? digits(bytes, start + 1, end) : NaN;
-  return hours <= 15 ? sign * hours * 3600 : NaN;
+  const hours = end - start === 3 ? twoDigits(bytes, start + 1) : -1;
+  return hours >= 0 && hours <= 15 ? sign * hours * 3600 : NaN;
 }

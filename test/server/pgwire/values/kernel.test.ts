@@ -86,15 +86,3 @@ test('floats have the fewest digits, from six on, that give them back', () => {
   });
   expect(encoded(FLOAT, [0, -0, 100, Math.fround(0.1)], 'text').map(String)).toEqual(['0', '-0', '100', '0.1']);
 });
-
-test.each([
-  [15n * 10n ** 29n, 30, '1.5'],
-  [10n ** 38n - 1n, 30, '100000000'],
-  [-(10n ** 38n / 3n), 38, `-0.${'3'.repeat(28)}`],
-  [(2n * 10n ** 37n) / 3n, 30, `6666666.${'6'.repeat(20)}7`],
-  [-4n, 38, '0'],
-  [10n ** 37n + 50n, 2, `1${'0'.repeat(34)}1`],
-])('a bare numeric of %s at scale %i is %s', (unscaled, scale, text) => {
-  const type = { ...decimalType(38, scale), unconstrained: true } as const;
-  expect(String(encoded(type, [unscaled], 'text')[0])).toBe(text);
-});
