@@ -1,5 +1,6 @@
 /** Matches names with columns, and finds the near names to suggest for a misspelt one. */
 import { errors, known, type SqlError } from '../errors/index.js';
+import { groupBy } from '../grouping.js';
 import type { Name } from '../plan/unresolved/expression.js';
 import type { QuerySettings } from '../types/query-settings.js';
 import { quoteIfNeeded } from '../types/type-name.js';
@@ -24,11 +25,7 @@ const indexes = new WeakMap<readonly Column[], Map<string, Column[]>>();
 export function columnsNamed(name: string, columns: readonly Column[], settings: QuerySettings): readonly Column[] {
   let index = indexes.get(columns);
   if (!index) {
-    index = new Map();
-    for (const column of columns) {
-      const key = column.name.toLowerCase();
-      index.set(key, [...(index.get(key) ?? []), column]);
-    }
+    index = groupBy(columns, (column) => column.name.toLowerCase());
     indexes.set(columns, index);
   }
   const alike = index.get(name.toLowerCase()) ?? [];

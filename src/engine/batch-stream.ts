@@ -27,13 +27,18 @@ export function streamOfBatches(batches: Batch[]): BatchStream {
   };
 }
 
-/** The stream's rows, a batch at a time. Leaving the loop closes the stream. */
-export async function* rowBlocks(stream: BatchStream, signal?: AbortSignal): AsyncGenerator<Row[]> {
+/** Leaving the loop closes the stream. */
+export async function* batchesOf(stream: BatchStream, signal?: AbortSignal): AsyncGenerator<Batch> {
   try {
-    for (let batch = await stream.next(signal); batch; batch = await stream.next(signal)) yield rowsOf(batch);
+    for (let batch = await stream.next(signal); batch; batch = await stream.next(signal)) yield batch;
   } finally {
     stream.close();
   }
+}
+
+/** The same, with each batch as rows. */
+export async function* rowBlocks(stream: BatchStream, signal?: AbortSignal): AsyncGenerator<Row[]> {
+  for await (const batch of batchesOf(stream, signal)) yield rowsOf(batch);
 }
 
 export async function collectRows(stream: BatchStream, signal?: AbortSignal): Promise<Row[]> {

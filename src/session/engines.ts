@@ -1,5 +1,5 @@
 /** Chooses which engine runs each plan of a session, and carries rows between the two. */
-import { collectRows } from '../engine/batch-stream.js';
+import { batchesOf, collectRows } from '../engine/batch-stream.js';
 import type { Batch } from '../engine/batch.js';
 import { hostTable } from '../engine/duckdb/host-call.js';
 import { lowerPlan } from '../engine/duckdb/lower/index.js';
@@ -60,12 +60,7 @@ export class Engines implements SparkHost {
     const compiled = this.sparkFor(optimized)?.compile(optimized);
     if (!compiled) return lowerPlan(optimized);
     async function* read(signal: AbortSignal): AsyncGenerator<Batch> {
-      const stream = await known(compiled).run(signal);
-      try {
-        for (let batch = await stream.next(signal); batch; batch = await stream.next(signal)) yield batch;
-      } finally {
-        stream.close();
-      }
+      yield* batchesOf(await known(compiled).run(signal), signal);
     }
     return sql`SELECT * FROM ${hostTable(
       plan.columns.map(({ type }) => type),

@@ -1,13 +1,12 @@
 /** What a data type, and a value of one, must be like in a plan from the network. */
 import { type DataType, type Field, MAX_DECIMAL_PRECISION, type StringType } from '../../types/data-type.js';
 import { MICROS_PER_DAY } from '../../types/datetime/calendar.js';
+import { DAY_TIME_UNITS, YEAR_MONTH_UNITS } from '../../types/datetime/interval-format.js';
 import { MAX_DAYS, MAX_TIMESTAMP, MIN_TIMESTAMP } from '../../types/datetime/shift.js';
 import { fitsIntegral } from '../../types/number-range.js';
 import type { CalendarInterval, TypedValue, Value } from '../../types/value.js';
 import { flag, list, oneOf, optional, record, satisfying, type Shape, text, union, whole } from './shape.js';
 
-const YEAR_MONTH_UNITS = ['year', 'month'] as const;
-const DAY_TIME_UNITS = ['day', 'hour', 'minute', 'second'] as const;
 const UNITS: readonly string[] = [...YEAR_MONTH_UNITS, ...DAY_TIME_UNITS];
 
 export const dataType: Shape<DataType> = union<DataType>(

@@ -1,7 +1,7 @@
 /** Our types from those that the cluster reports. */
 import * as types from '../../types/data-type.js';
 import type { DataType, Field } from '../../types/data-type.js';
-import { DAY_TIME_UNITS } from '../../types/datetime/interval-format.js';
+import { DAY_TIME_UNITS, YEAR_MONTH_UNITS } from '../../types/datetime/interval-format.js';
 import type { Member, RemoteType } from './protocol/messages.js';
 
 export interface ClusterFields {
@@ -26,7 +26,6 @@ const PLAIN: readonly DataType[] = [
   types.CALENDAR_INTERVAL,
   types.VARIANT,
 ];
-const YEAR_MONTH_UNITS = ['year', 'month'] as const;
 
 class Unreadable extends Error {}
 

@@ -1,4 +1,5 @@
 /** Spark's XML options, and its view of an element as named members: its attributes, child elements and text. */
+import { addToGroup } from '../../grouping.js';
 import type { Options } from '../../plan/unresolved/relation.js';
 import { OptionReader, refuseUnimplemented } from '../../sources/options.js';
 import { type CsvOptions, csvOptions } from '../../sources/records/csv-options.js';
@@ -93,8 +94,6 @@ export function onlyTextOf(content: Content, options: XmlOptions): string | unde
 /** Each name with all the contents that it has. */
 export function groupedMembers(element: XmlElement, options: XmlOptions): Map<string, Content[]> {
   const groups = new Map<string, Content[]>();
-  for (const [name, content] of membersOf(element, options)) {
-    if (groups.get(name)?.push(content) === undefined) groups.set(name, [content]);
-  }
+  for (const [name, content] of membersOf(element, options)) addToGroup(groups, name, content);
   return groups;
 }

@@ -2,6 +2,7 @@
 import { errors } from '../../errors/index.js';
 import * as types from '../../types/data-type.js';
 import type { DataType, DayTimeUnit, Field } from '../../types/data-type.js';
+import { DAY_TIME_UNITS } from '../../types/datetime/interval-format.js';
 import type { Token } from './lexer.js';
 import { integer, string } from './literals.js';
 import { isName } from './lookahead.js';
@@ -40,7 +41,6 @@ const SPARK_SPELLINGS = new Map([
   ['TIMESTAMPTZ', 'TIMESTAMP'],
 ]);
 
-const DAY_TIME_UNITS: readonly DayTimeUnit[] = ['day', 'hour', 'minute', 'second'];
 const MICROSECOND_DIGITS = 6;
 const DEFAULT_DECIMAL_PRECISION = 10;
 const LONGEST_STRING_BOUND = 2 ** 31 - 1;

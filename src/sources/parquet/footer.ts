@@ -2,6 +2,7 @@
 import { access, constants } from 'node:fs/promises';
 import { type Sql, sql, text } from '../../engine/duckdb/sql.js';
 import { errors, known, SqlError } from '../../errors/index.js';
+import { groupBy } from '../../grouping.js';
 import { LIMITS } from '../../limits.js';
 import * as types from '../../types/data-type.js';
 import type { DataType, Field } from '../../types/data-type.js';
@@ -93,10 +94,7 @@ async function querySchemas(
     FROM parquet_schema(${list}) ORDER BY column_id`;
   const marksQuery = sql`SELECT file_name, decode(key, 'replace'), decode(value, 'replace')
     FROM parquet_kv_metadata(${list}) WHERE starts_with(decode(key, 'replace'), ${text(SPARK_KEYS)})`;
-  const nodes = new Map<string, SchemaRow[]>();
-  for (const row of (await engine.rows(schemaQuery, SCHEMA_ROW, signal)) as (Row & SchemaRow)[]) {
-    if (nodes.get(row[0])?.push(row) === undefined) nodes.set(row[0], [row]);
-  }
+  const nodes = groupBy((await engine.rows(schemaQuery, SCHEMA_ROW, signal)) as (Row & SchemaRow)[], ([path]) => path);
   const marks = new Map<string, Map<string, string>>();
   for (const [path, key, value] of (await engine.rows(marksQuery, [STRING, STRING, STRING], signal)) as [
     string,

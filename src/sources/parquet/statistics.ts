@@ -1,5 +1,6 @@
 /** The statistics that the metastore keeps of a Parquet file, from what the engine reports of it. */
 import { sql } from '../../engine/duckdb/sql.js';
+import { groupBy } from '../../grouping.js';
 import {
   BIGINT,
   type DataType,
@@ -42,12 +43,8 @@ export async function withFooterFacts(
   if (files.length === 0) return [];
   const query = sql`SELECT file_name, CAST(column_id AS INTEGER), row_group_num_rows, stats_null_count, stats_min_value, stats_max_value
     FROM parquet_metadata(${fileList(files)})`;
-  const chunks = new Map<string, Chunk[]>();
-  for (const chunk of (await engine.rows(query, [STRING, INT, BIGINT, BIGINT, STRING, STRING], signal)) as (Row &
-    Chunk)[]) {
-    const key = `${chunk[1]} ${chunk[0]}`;
-    if (chunks.get(key)?.push(chunk) === undefined) chunks.set(key, [chunk]);
-  }
+  const rows = (await engine.rows(query, [STRING, INT, BIGINT, BIGINT, STRING, STRING], signal)) as (Row & Chunk)[];
+  const chunks = groupBy(rows, ([path, leaf]) => `${leaf} ${path}`);
   let leafCount = 0;
   const leaves = fields.map(({ type }) => (leafCount += leavesOf(type)) - leavesOf(type));
   return files.map((file) => {

@@ -1,10 +1,11 @@
 /** The three kinds of interval as Spark writes them. */
-import type { DayTimeIntervalType, DayTimeUnit, YearMonthIntervalType } from '../data-type.js';
+import type { DayTimeIntervalType, DayTimeUnit, YearMonthIntervalType, YearMonthUnit } from '../data-type.js';
 import { typeSql } from '../type-name.js';
 import type { CalendarInterval } from '../value.js';
 import { MICROS_PER_HOUR, MICROS_PER_MINUTE, MICROS_PER_SECOND, UNIT_MICROS } from './calendar.js';
 import { fractionText } from './format.js';
 
+export const YEAR_MONTH_UNITS: readonly YearMonthUnit[] = ['year', 'month'];
 export const DAY_TIME_UNITS: readonly DayTimeUnit[] = ['day', 'hour', 'minute', 'second'];
 
 /** The fields of a day-time interval type, largest first. */

@@ -1,5 +1,6 @@
 /** Prints a scan: of exactly the files that the plan lists, or of a table in the cluster's own catalog. */
 import { errors, known } from '../../../errors/index.js';
+import { groupBy } from '../../../grouping.js';
 import type { Attribute } from '../../../plan/typed/expression.js';
 import type { Scan } from '../../../plan/typed/plan.js';
 import { findFileFormat } from '../../../sources/formats.js';
@@ -32,7 +33,7 @@ export function printScan(scan: Scan, printing: Printing): Select {
     return { columns, items, where: spark`FALSE` };
   }
   const wanted = wantedOf(scan, source);
-  const reads = groupBy(source.files, (file) => file.columnNames).flatMap((files) =>
+  const reads = alikeIn(source.files, (file) => file.columnNames).flatMap((files) =>
     selectsOf({ scan, source: { ...source, files }, wanted, printing }),
   );
   return reads.length === 1 ? known(reads[0]) : fromQuery(join(reads.map(render), spark` UNION ALL `), columns);
@@ -45,13 +46,8 @@ function asAnalyzed({ name, type }: Attribute, printing: Printing): SparkSql {
   return spark`CASE WHEN typeof(${column}) = ${expected} THEN ${asType(column, type)} ELSE ${changed} END`;
 }
 
-function groupBy(files: readonly SourceFile[], keyOf: (file: SourceFile) => unknown): SourceFile[][] {
-  const groups = new Map<string, SourceFile[]>();
-  for (const file of files) {
-    const key = JSON.stringify([keyOf(file)]);
-    if (groups.get(key)?.push(file) === undefined) groups.set(key, [file]);
-  }
-  return [...groups.values()];
+function alikeIn(files: readonly SourceFile[], traitOf: (file: SourceFile) => unknown): SourceFile[][] {
+  return [...groupBy(files, (file) => JSON.stringify([traitOf(file)])).values()];
 }
 
 /** How one of the scan's columns is made. What is the same for a whole file we know ourselves: the store has no partition folders. */
@@ -84,7 +80,7 @@ function selectsOf(reading: Reading): Select[] {
   const { source, wanted, printing } = reading;
   const facts = wanted.flatMap((each) => each.facts);
   const constantsOf = (file: SourceFile): SparkSql[] => facts.map(({ type, of }) => constant(type, of(file)));
-  const alike = groupBy(source.files, (file) => join(constantsOf(file)).text);
+  const alike = alikeIn(source.files, (file) => join(constantsOf(file)).text);
   if (alike.length <= SEPARATE_READS || !source.files.every(({ path }) => PLAIN_PATH.test(path)))
     return alike.map((files) => selectOf({ ...reading, source: { ...source, files } }, constantsOf(known(files[0]))));
   const names = facts.map((_, i) => word(`fact${i}`));

@@ -10,6 +10,7 @@ import {
   TIMESTAMP,
   TIMESTAMP_NTZ,
 } from '../../../../../types/data-type.js';
+import { UNIT_MICROS } from '../../../../../types/datetime/calendar.js';
 import { call, integer, NULL, spark, type SparkSql, text } from '../../../spark-sql.js';
 import {
   DAY,
@@ -28,13 +29,10 @@ import { asType, constant, long } from '../../constants.js';
 import { argument, binary, type CallPrinting, type Form, type Forms, typeAt } from '../form.js';
 
 const ZERO = integer(0);
-const UNIT_MICROS: Readonly<Record<string, number>> = {
-  hour: 3.6e9,
-  minute: 6e7,
-  second: 1e6,
-  millisecond: 1e3,
-  microsecond: 1,
-};
+/** The microseconds in each unit that is less than a day. */
+const CLOCK_UNITS: Readonly<Record<string, number>> = Object.fromEntries(
+  Object.entries(UNIT_MICROS).flatMap(([unit, micros]) => (unit === 'day' ? [] : [[unit, Number(micros)]])),
+);
 const UNIT_MONTHS: Readonly<Record<string, number>> = {
   millennium: 12_000,
   century: 1200,
@@ -80,7 +78,7 @@ function clockField(unit: string, micros: SparkSql): SparkSql {
 function intervalField(unit: string, value: SparkSql): SparkSql {
   const { months, days, micros } = fieldsOfInterval(value);
   if (unit === 'epoch') return spark`(${microsOf(value, CALENDAR_INTERVAL)} + ${months} div 12 * 453600000000L)`;
-  if (unit in UNIT_MICROS) return clockField(unit, micros);
+  if (unit in CLOCK_UNITS) return clockField(unit, micros);
   if (unit === 'day') return days;
   if (unit === 'month' || unit === 'quarter')
     return unit === 'month' ? spark`(${months} % 12)` : spark`(${months} % 12 div 3 + 1)`;
@@ -95,7 +93,7 @@ function unscaledField(unit: string, value: SparkSql, printed: CallPrinting): Sp
   if (unit === 'timezone_hour') return spark`(${offsetOf(value, printed)} div 3600)`;
   if (unit === 'timezone_minute') return spark`(${offsetOf(value, printed)} div 60 % 60)`;
   const local = wallClockOf(value, from, printed);
-  if (!(unit in UNIT_MICROS)) return calendarField(unit, asType(local, DATE));
+  if (!(unit in CLOCK_UNITS)) return calendarField(unit, asType(local, DATE));
   return clockField(unit, spark`pmod(${microsOf(local, from.kind === 'time' ? from : TIMESTAMP_NTZ)}, ${DAY})`);
 }
 
@@ -109,7 +107,7 @@ function truncatedInterval(unit: string, { months, days, micros }: IntervalField
   const cut = (count: SparkSql, size: number): SparkSql => spark`(${count} div ${long(size)} * ${long(size)})`;
   if (unit in UNIT_MONTHS)
     return intervalOf({ months: cut(months, known(UNIT_MONTHS[unit])), days: ZERO, micros: ZERO });
-  if (unit in UNIT_MICROS) return intervalOf({ months, days, micros: cut(micros, known(UNIT_MICROS[unit])) });
+  if (unit in CLOCK_UNITS) return intervalOf({ months, days, micros: cut(micros, known(CLOCK_UNITS[unit])) });
   return intervalOf({ months, days: cut(days, unit === 'week' ? 7 : 1), micros: ZERO });
 }
 
@@ -125,7 +123,7 @@ const dateTrunc: Form = ([, value = NULL, zone], printed) => {
   const unit = unitOfField(argument(printed, 0));
   if (type.kind === 'calendar_interval') return withFields(value, printing, (each) => truncatedInterval(unit, each));
   const local = zone ? wallClockIn(value, zone) : wallClockOf(value, type, printed);
-  const size = UNIT_MICROS[unit];
+  const size = CLOCK_UNITS[unit];
   if (size)
     return fromMicros(spark`${microsOf(value, type)} - pmod(${microsOf(local, TIMESTAMP_NTZ)}, ${long(size)})`, type);
   const start = asType(truncatedDate(unit, asType(local, DATE)), TIMESTAMP_NTZ);
