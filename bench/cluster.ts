@@ -25,7 +25,7 @@ export async function cluster({ scale, runs }: Options): Promise<void> {
   });
   const peers = [await flintwire(server), await pySpark('PySpark', spark.url)];
   const kept = peers.map((peer) => ({ ...peer, close: () => Promise.resolve() }));
-  const times = await timeOn(kept, workload, runs, []);
+  const times = await timeOn(kept, workload, runs);
   reportTimes(`TPC-H at scale ${scale} on a cluster`, ['flintwire', 'pyspark'], workload, times);
   for (const [name, sql] of Object.entries(SHORT_QUERIES))
     report(

@@ -6,6 +6,8 @@ export type Rows = readonly (readonly (string | null)[])[];
 
 export interface Peer {
   readonly name: string;
+  /** Whether it goes on working after a query, as a JVM compiles and collects garbage. The others then wait a moment. */
+  readonly lingers?: boolean;
   run(sql: string): Promise<Rows>;
   /** Gives a Parquet file a table's name. */
   attach(table: string, file: string): Promise<unknown>;

@@ -76,5 +76,5 @@ export async function thriftServer(): Promise<Peer> {
   const server = start(path.join(home, 'bin/spark-submit'), args, folder, { SPARK_HOME: home });
   server.stdout?.resume();
   const driver = start('java', ['-cp', path.join(home, 'jars/*'), beside('ThriftDriver.java'), String(port)], folder);
-  return driven('Thrift', driver, [server], folder);
+  return { ...driven('Thrift', driver, [server], folder), lingers: true };
 }

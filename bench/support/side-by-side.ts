@@ -1,4 +1,5 @@
 /** Runs the same queries on several engines, checks that they agree, and prints their times. */
+import { setTimeout as sleep } from 'node:timers/promises';
 import { startServer } from '../../test/support/server.js';
 import { duckDb, flintwire, type Peer, type Rows } from '../peers/peer.js';
 import { sail, thriftServer } from '../peers/spark-peers.js';
@@ -21,6 +22,7 @@ export interface Workload {
 }
 
 const MEMORY_LIMIT = '4GB';
+const LINGER_MILLISECONDS = 1500;
 const OTHER_PEERS: Readonly<Record<string, () => Promise<Peer>>> = { sail, thrift: thriftServer };
 
 /** Engines round an average to different places. Rows with equal sort keys may come in any order. */
@@ -33,24 +35,29 @@ function agree(ours: Rows, theirs: Rows): boolean {
   return ours.length === theirs.length && (inOrder(ours, theirs) || inOrder(sorted(ours), sorted(theirs)));
 }
 
-/** The first run of each query is not timed: it warms the engine up, and gives the answer to check. */
-export async function timeOn(
-  peers: readonly Peer[],
-  { tables, queries }: Workload,
-  runs: number,
-  answers: Rows[],
-): Promise<number[][]> {
+/**
+ * The first run of each query is not timed: it warms the engine up, and gives the answer to check. All the peers run one
+ * query before any runs the next, so that changes in the machine's speed fall on them alike.
+ */
+export async function timeOn(peers: readonly Peer[], { tables, queries }: Workload, runs: number): Promise<number[][]> {
   for (const peer of peers) for (const [table, file] of Object.entries(tables)) await peer.attach(table, file);
+  const groups = [peers.filter(({ lingers }) => !lingers), peers.filter(({ lingers }) => lingers)];
   const times = [];
-  for (const [i, { name, sql, inDuckDb = sql }] of queries.entries()) {
-    const works = peers.map((peer) => () => peer.run(peer.name === 'DuckDB' ? inDuckDb : sql));
-    for (const [j, work] of works.entries()) {
-      const rows = await work();
-      if (agree((answers[i] ??= rows), rows)) continue;
-      console.log(`${peers[j]?.name} disagrees on ${name}: ${JSON.stringify([rows[0], answers[i]?.[0]])}`);
-      process.exitCode = 1;
+  for (const { name, sql, inDuckDb = sql } of queries) {
+    const medians = new Map<Peer | undefined, number>();
+    let answer: Rows | undefined;
+    for (const group of groups) {
+      const works = group.map((peer) => () => peer.run(peer.name === 'DuckDB' ? inDuckDb : sql));
+      for (const [i, work] of works.entries()) {
+        const rows = await work();
+        if (agree((answer ??= rows), rows)) continue;
+        console.log(`${group[i]?.name} disagrees on ${name}: ${JSON.stringify([rows[0], answer[0]])}`);
+        process.exitCode = 1;
+      }
+      (await mediansOf(runs, works)).forEach((time, i) => medians.set(group[i], time));
+      if (group[0]?.lingers) await sleep(LINGER_MILLISECONDS);
     }
-    times.push(await mediansOf(runs, works));
+    times.push(peers.map((peer) => medians.get(peer) ?? NaN));
   }
   await Promise.all(peers.map((peer) => peer.close()));
   return times;
@@ -58,14 +65,9 @@ export async function timeOn(
 
 export async function sideBySide(title: string, workload: Workload, { runs, peers }: Options): Promise<void> {
   const server = await startServer({ allow: [workload.folder], args: ['--memory-limit', MEMORY_LIMIT] });
-  const answers: Rows[] = [];
-  const times = await timeOn([await flintwire(server), await duckDb(MEMORY_LIMIT)], workload, runs, answers);
-  // One at a time, as an idle JVM still collects garbage.
-  for (const name of peers) {
-    const own = await timeOn([await OTHER_PEERS[name]!()], workload, runs, answers);
-    times.forEach((row, i) => row.push(...(own[i] ?? [])));
-  }
-  reportTimes(title, ['flintwire', 'duckdb', ...peers], workload, times);
+  const all = [await flintwire(server), await duckDb(MEMORY_LIMIT)];
+  for (const name of peers) all.push(await OTHER_PEERS[name]!());
+  reportTimes(title, ['flintwire', 'duckdb', ...peers], workload, await timeOn(all, workload, runs));
 }
 
 /** Flintwire comes first, and then what it is held against. */
