@@ -207,6 +207,16 @@ describe.each(['file', 'postgres'])('on a %s metastore', (kind) => {
     }
   });
 
+  test('a commit that ends few files or many ends just those, also after a restart', async () => {
+    await a.query('CREATE TABLE u PARTITIONED BY (p) AS SELECT id AS n, id AS p FROM range(70)');
+    await a.query('DELETE FROM u WHERE p < 3');
+    await a.query('DELETE FROM u WHERE p < 68');
+    await server.kill();
+    await server.start();
+    await connect();
+    expect(await numbers(a, 'SELECT n FROM u')).toEqual([68, 69]);
+  });
+
   test('a crash keeps what was committed and nothing else', async () => {
     await a.query("INSERT INTO t VALUES (3, 'x'); CREATE TEMPORARY TABLE scratch AS SELECT 1");
     await b.query("BEGIN; INSERT OVERWRITE t SELECT 4, 'x'");
