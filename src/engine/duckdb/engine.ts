@@ -6,7 +6,7 @@ import type { MemorySource } from '../../sources/source.js';
 import { type DataType, type Field, STRING } from '../../types/data-type.js';
 import type { Row } from '../../types/value.js';
 import { counting, streamOfBatches, streamOfRows } from '../batch-stream.js';
-import { BATCH_ROWS, rowsOf } from '../batch-values.js';
+import { BATCH_ROWS, batchFromRows, rowsOf } from '../batch-values.js';
 import { neverAborted } from '../cancellation.js';
 import type { BatchStream, CompiledQuery, EmbeddedEngine, MeasureRequest, PhysicalOperator } from '../engine.js';
 import type { Block } from '../host.js';
@@ -66,11 +66,12 @@ export class DuckDbEngine implements EmbeddedEngine {
   compile(plan: Plan): CompiledQuery {
     const types = plan.columns.map((column) => column.type);
     const literals = literalRows(plan);
+    const lone = literals?.length === 1 ? batchFromRows(types, literals) : undefined;
     let isSmall = rowBound(plan) <= BATCH_ROWS;
     let wasBrief = false;
     let lowered: Sql | undefined;
     const run = async (signal: AbortSignal): Promise<BatchStream> => {
-      if (literals) return streamOfRows(types, literals);
+      if (literals) return lone ? streamOfBatches([lone]) : streamOfRows(types, literals);
       const execution = this.#begin((lowered ??= lowerPlan(plan)), signal);
       if (isSmall) {
         const batches = await execution.await(readWhole(execution, types, wasBrief), signal);
