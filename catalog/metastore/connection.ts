@@ -8,6 +8,8 @@ export interface Connection {
   readonly broken: boolean;
   /** Parameters are `$1`, `$2` and so on. Result columns are TEXT or BIGINT. */
   query(text: string, parameters?: readonly Cell[]): Promise<Cell[][]>;
+  /** Frees memory that past statements have left behind. It is called outside a transaction. */
+  tidy?(): Promise<void>;
   close(): Promise<void>;
 }
 

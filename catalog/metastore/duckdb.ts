@@ -10,10 +10,15 @@ const CONFIGURATION = {
   default_block_size: '16384',
   // A short log keeps the start after a crash quick.
   checkpoint_threshold: '1MB',
+  // So that `tidy` writes nothing.
+  temp_directory: '',
 };
 
 /** Only a few texts have so few parameters, and those are the ones that every small commit runs. */
 const MOST_PARAMETERS_KEPT = 48;
+
+/** They leave about half a megabyte behind. */
+const STATEMENTS_PER_TIDYING = 1000;
 
 const STRING_BYTES = 16;
 const INLINE_STRING_BYTES = 12;
@@ -47,6 +52,8 @@ function failure(error: unknown): CatalogError {
 class FileConnection implements Connection {
   readonly broken = false;
   private readonly statements = new Map<string, duckdb.PreparedStatement>();
+  private sinceTidied = 0;
+  private memoryLimit: Cell | undefined;
 
   constructor(
     private readonly database: duckdb.Database,
@@ -54,6 +61,7 @@ class FileConnection implements Connection {
   ) {}
 
   async query(text: string, parameters: readonly Cell[] = []): Promise<Cell[][]> {
+    this.sinceTidied++;
     try {
       const result = await (parameters.length > 0
         ? this.execute(text, parameters)
@@ -81,6 +89,19 @@ class FileConnection implements Connection {
     } finally {
       if (!this.statements.has(text)) duckdb.destroy_prepare_sync(statement);
     }
+  }
+
+  /**
+   * Each buffer that DuckDB has used stays in its eviction queue until there are tens of thousands, and those scraps keep
+   * whole pages of the heap from being freed. It goes through the queue when it tries to meet a lower memory limit.
+   */
+  async tidy(): Promise<void> {
+    if (this.sinceTidied < STATEMENTS_PER_TIDYING) return;
+    this.sinceTidied = 0;
+    this.memoryLimit ??= (await this.query(`SELECT current_setting('memory_limit')`))[0]?.[0];
+    // It fails where changes have not reached the file yet, but only once it has freed all else.
+    await duckdb.query(this.connection, `SET memory_limit = '0B'`).catch(() => undefined);
+    await this.query(`SET memory_limit = '${this.memoryLimit}'`);
   }
 
   close(): Promise<void> {

@@ -84,6 +84,7 @@ export class Metastore {
   async forget(horizon: number): Promise<void> {
     await this.connection.query('UPDATE flintwire_state SET version = $1 WHERE version < $1', [horizon]);
     await this.connection.query('DELETE FROM flintwire_entries WHERE dropped <= $1', [horizon]);
+    await this.connection.tidy?.();
   }
 
   /** Starts a commit, which waits for those of other servers, and gives the version before it. */
@@ -208,7 +209,7 @@ function endings(entries: readonly Entry[], version: number): Statement[] {
   });
 }
 
-/** A join is slower for a few keys, and each leaves kilobytes in DuckDB's eviction queue, which it clears only in thousands. */
+/** For a few keys, a join takes twice as long as comparing each. */
 function liveWithKeys(keys: readonly (readonly Cell[])[]): string {
   if (keys.length > MOST_KEYS_COMPARED) {
     return `FROM (VALUES ${placeholders(keys)}) AS ended (kind_of, parent_of, key_of)
