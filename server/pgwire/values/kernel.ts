@@ -45,17 +45,14 @@ export const INPUT_BYTES = 1024 * 1024;
 /** A call ends with the row that passes this, so that its output stays in the processor's cache. */
 const OUTPUT_BYTES = 256 * 1024;
 const PAGE_BYTES = 64 * 1024;
-/** What comes before is the kernel's own tables, and the bounds of rows. */
-const INPUT_START = 2 * PAGE_BYTES;
-/** The input, the output, and the longest last row. */
-const PAGES = (INPUT_START + 2 * INPUT_BYTES + OUTPUT_BYTES) / PAGE_BYTES;
+/** Two for the kernel's own tables and the bounds of rows. Then the input, the output, and the longest last row. */
+const PAGES = 2 + (2 * INPUT_BYTES + OUTPUT_BYTES) / PAGE_BYTES;
 
 /** At least the memory that the column is copied to, and at least the length of one of its values. */
 export function costOf({ vector }: KernelColumn): number {
   const rows = Math.min(rowCountOf(vector), KERNEL_ROWS + 8);
-  return (
-    2 * SHORT_ROOM + rows * (widthOf(vector) + 1) + (vector.layout === 'bytes' ? 4 * rows + vector.bytes.length : 0)
-  );
+  const strings = vector.layout === 'bytes' ? 4 * rows + vector.bytes.length : 0;
+  return 2 * SHORT_ROOM + rows * (widthOf(vector) + 1) + strings;
 }
 
 export function rowCountOf(vector: KernelColumn['vector']): number {
@@ -67,11 +64,8 @@ function valuesOf(vector: KernelColumn['vector']): ArrayBufferView {
 }
 
 function widthOf(vector: KernelColumn['vector']): number {
-  return vector.layout === 'number'
-    ? vector.values.BYTES_PER_ELEMENT
-    : vector.layout === 'words'
-      ? 4 * vector.wordsPerValue
-      : 4;
+  if (vector.layout === 'number') return vector.values.BYTES_PER_ELEMENT;
+  return vector.layout === 'words' ? 4 * vector.wordsPerValue : 4;
 }
 
 /** All connections share it, so what a call gives must be copied before the next. */
@@ -80,6 +74,8 @@ class Kernel {
   /** Where in `bytes` each row of the last call starts, and where the last ends. */
   readonly bounds: Uint32Array;
   readonly #exports: Exports;
+  /** Where the columns of a call are described. Their vectors follow. */
+  readonly #input: number;
   #free = 0;
   #zone = UTC;
 
@@ -96,6 +92,7 @@ class Kernel {
     const module = new WebAssembly.Module(readFileSync(builtFile('kernel.wasm')));
     this.#exports = new WebAssembly.Instance(module, { env: { memory }, host }).exports;
     this.bounds = new Uint32Array(memory.buffer, aligned(this.#exports.freeMemory()), KERNEL_ROWS + 1);
+    this.#input = aligned(this.bounds.byteOffset + this.bounds.byteLength);
   }
 
   /** Writes at least one of the rows, and gives how many. */
@@ -106,7 +103,7 @@ class Kernel {
     const nullAt = this.#copy(nullBytes);
     this.bounds[0] = this.#free;
     const next = this.#exports.writeRows(
-      INPUT_START,
+      this.#input,
       columns.length,
       start - first,
       last - first,
@@ -125,7 +122,7 @@ class Kernel {
     for (let row = start; row < end; row += KERNEL_ROWS) {
       const last = Math.min(end, row + KERNEL_ROWS);
       const first = this.#copyColumns([column], row, last);
-      if (this.#exports.holdsAny(INPUT_START, row - first, last - first, this.#copy(set), length) !== 0) return true;
+      if (this.#exports.holdsAny(this.#input, row - first, last - first, this.#copy(set), length) !== 0) return true;
     }
     return false;
   }
@@ -133,7 +130,7 @@ class Kernel {
   /** Gives the first row that it copies, which is the one that starts a byte of validity. */
   #copyColumns(columns: readonly KernelColumn[], start: number, end: number): number {
     const first = start & ~7;
-    let at = INPUT_START;
+    let at = this.#input;
     this.#free = aligned(at + 4 * COLUMN_WORDS * columns.length);
     for (const { form, vector, parameter = 0, zone } of columns) {
       const width = widthOf(vector);
