@@ -52,9 +52,8 @@ export function rowEncoder(
   });
   const [only] = parts;
   if (parts.length === 1 && Array.isArray(only) && !layout.preamble) {
-    const whole = { ...framing, messageType };
     return (row) => {
-      const count = kernel().writeRows(only, whole, row, end);
+      const count = kernel().writeRows(only, framing, row, end, messageType);
       out.copy(kernel().bytes, kernel().bounds[0], kernel().bounds[count]);
       return row + count;
     };

@@ -269,8 +269,9 @@ export class Session {
     if (controlsTransaction) return run;
     await this.catalog.beginStatement(run);
     if (!statement || !SETTING_STATEMENTS.has(statement.kind)) this.transaction.noteQuery();
-    if (this.settings.hasAmbiguousPath) {
-      await this.settings.resolveCurrentDatabase((name) => this.catalog.names.schemaName(name));
+    const { version } = this.catalog;
+    if (this.settings.needsResolving(version)) {
+      await this.settings.resolveCurrentDatabase(version, (name) => this.catalog.names.schemaName(name));
     }
     return run;
   }

@@ -207,6 +207,20 @@ describe.each(['file', 'postgres'])('on a %s metastore', (kind) => {
     }
   });
 
+  test('the current database follows what exists, whoever makes or drops it', async () => {
+    const current = async () => (await rowsOf(a, 'SELECT current_schema()')).join();
+    await a.query('SET search_path = soon, work');
+    expect(await current()).toBe('work');
+    await a.query('BEGIN; CREATE DATABASE soon');
+    expect(await current()).toBe('soon');
+    await a.query('ROLLBACK');
+    expect(await current()).toBe('work');
+    await b.query('CREATE DATABASE soon');
+    expect(await current()).toBe('soon');
+    await b.query('DROP DATABASE soon');
+    expect(await current()).toBe('work');
+  });
+
   test('a commit that ends few files or many ends just those, also after a restart', async () => {
     await a.query('CREATE TABLE u PARTITIONED BY (p) AS SELECT id AS n, id AS p FROM range(70)');
     await a.query('DELETE FROM u WHERE p < 3');

@@ -9,7 +9,7 @@ import { type Framing, kernel, type KernelColumn, KERNEL_ROWS, rowCountOf } from
 export interface CellWriter {
   (row: number): void;
   /** How the kernel writes the same bytes, where it can. It is much faster with many columns at once. */
-  readonly inKernel?: KernelColumn;
+  inKernel?: KernelColumn;
 }
 
 const BARE: Framing = { delimiter: UNMARKED, nullBytes: Buffer.alloc(0) };
@@ -19,7 +19,9 @@ const FIRST_WINDOW_ROWS = 16;
 export function kernelWriter(out: Output, form: Form, vector: Vector, parameter?: number, zone?: Zone): CellWriter {
   if (vector.layout === 'list' || vector.layout === 'struct') throw new Error(`The kernel has no ${vector.layout}s.`);
   const inKernel = { form, vector, parameter, zone };
-  return Object.assign(windowWriter(out, [inKernel], BARE, rowCountOf(vector), FIRST_WINDOW_ROWS), { inKernel });
+  const write: CellWriter = windowWriter(out, [inKernel], BARE, rowCountOf(vector), FIRST_WINDOW_ROWS);
+  write.inKernel = inKernel;
+  return write;
 }
 
 /** Appends some columns of a row before `end`. The kernel writes a window of rows ahead, which doubles each time. */

@@ -34,8 +34,6 @@ export interface Framing {
   readonly delimiter: number;
   /** With its delimiter, if any. At most `SHORT_ROOM`. */
   readonly nullBytes: Buffer;
-  /** Makes each row a whole message. */
-  readonly messageType?: string;
 }
 
 /** The most rows of one call. */
@@ -73,6 +71,7 @@ class Kernel {
   readonly bytes: Buffer;
   /** Where in `bytes` each row of the last call starts, and where the last ends. */
   readonly bounds: Uint32Array;
+  readonly #words: Int32Array;
   readonly #exports: Exports;
   /** Where the columns of a call are described. Their vectors follow. */
   readonly #input: number;
@@ -82,6 +81,7 @@ class Kernel {
   constructor() {
     const memory = new WebAssembly.Memory({ initial: PAGES, maximum: PAGES });
     this.bytes = Buffer.from(memory.buffer);
+    this.#words = new Int32Array(memory.buffer);
     const host = {
       putRareDouble: (at: number, value: number) => at + this.bytes.write(doubleText(value), at, 'latin1'),
       putRareFloat: (at: number, value: number) => at + this.bytes.write(floatText(value), at, 'latin1'),
@@ -95,11 +95,17 @@ class Kernel {
     this.#input = aligned(this.bounds.byteOffset + this.bounds.byteLength);
   }
 
-  /** Writes at least one of the rows, and gives how many. */
-  writeRows(columns: readonly KernelColumn[], framing: Framing, start: number, end: number): number {
+  /** Writes at least one of the rows, and gives how many. With a `messageType`, each is a whole message. */
+  writeRows(
+    columns: readonly KernelColumn[],
+    framing: Framing,
+    start: number,
+    end: number,
+    messageType?: string,
+  ): number {
     const last = Math.min(end, start + KERNEL_ROWS);
     const first = this.#copyColumns(columns, start, last);
-    const { delimiter, nullBytes, messageType } = framing;
+    const { delimiter, nullBytes } = framing;
     const nullAt = this.#copy(nullBytes);
     this.bounds[0] = this.#free;
     const next = this.#exports.writeRows(
@@ -130,31 +136,35 @@ class Kernel {
   /** Gives the first row that it copies, which is the one that starts a byte of validity. */
   #copyColumns(columns: readonly KernelColumn[], start: number, end: number): number {
     const first = start & ~7;
-    let at = this.#input;
-    this.#free = aligned(at + 4 * COLUMN_WORDS * columns.length);
+    let at = this.#input / 4;
+    this.#free = aligned(this.#input + 4 * COLUMN_WORDS * columns.length);
     for (const { form, vector, parameter = 0, zone } of columns) {
       const width = widthOf(vector);
       const fields = [
         form,
         parameter,
-        vector.validity ? this.#copy(vector.validity, first >> 3, (end + 7) >> 3) : 0,
-        this.#copy(valuesOf(vector), first * width, end * width),
+        vector.validity ? this.#copy(vector.validity.subarray(first >> 3, (end + 7) >> 3)) : 0,
+        this.#copy(bytesOf(valuesOf(vector), first * width, end * width)),
         width,
-        vector.layout === 'bytes' ? this.#copy(vector.ends, first * 4, end * 4) : 0,
+        vector.layout === 'bytes' ? this.#copy(bytesOf(vector.ends, first * 4, end * 4)) : 0,
         vector.layout === 'bytes' ? this.#copy(vector.bytes) : 0,
       ];
-      for (const field of fields) at = this.bytes.writeInt32LE(field, at);
+      for (const field of fields) this.#words[at++] = field;
       this.#zone = zone ?? this.#zone;
     }
     return first;
   }
 
-  #copy(source: ArrayBufferView, start = 0, end = source.byteLength): number {
+  #copy(bytes: Uint8Array): number {
     const at = this.#free;
-    this.bytes.set(new Uint8Array(source.buffer, source.byteOffset + start, end - start), at);
-    this.#free = aligned(at + end - start);
+    this.bytes.set(bytes, at);
+    this.#free = aligned(at + bytes.length);
     return at;
   }
+}
+
+function bytesOf({ buffer, byteOffset }: ArrayBufferView, start: number, end: number): Uint8Array {
+  return new Uint8Array(buffer, byteOffset + start, end - start);
 }
 
 function aligned(address: number): number {

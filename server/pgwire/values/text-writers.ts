@@ -74,7 +74,8 @@ export function bytesWriter(out: Output, vector: Vector): CellWriter {
     if (end > lastWord) out.copy(bytes, start, end);
     else out.copyWords(source, start, end);
   };
-  return Object.assign(write, { inKernel });
+  write.inKernel = inKernel;
+  return write;
 }
 
 function floatWriter(out: Output, vector: Vector, kind: 'float' | 'double', style: ValueStyle): CellWriter {

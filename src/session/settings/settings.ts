@@ -59,6 +59,7 @@ export class Settings {
   #query: QuerySettings | undefined;
   #searchPath: readonly string[] | undefined;
   #currentDatabase: string | undefined;
+  #resolvedIn: string | undefined;
   #administrator = true;
   /** What `get` gave for defined settings, a few of which are read for every message and statement. */
   readonly #shown = new Map<string, string | undefined>();
@@ -149,15 +150,20 @@ export class Settings {
     return this.#currentDatabase ?? this.searchPath.at(-1) ?? '';
   }
 
-  /** Whether the current database depends on what exists. */
-  get hasAmbiguousPath(): boolean {
-    return this.searchPath.length > 1 || this.searchPath[0] === 'public';
+  /** Whether the current database depends on what exists, and has not been found for this version of the catalog. */
+  needsResolving(catalogVersion: string): boolean {
+    const isAmbiguous = this.searchPath.length > 1 || this.searchPath[0] === 'public';
+    return isAmbiguous && catalogVersion !== this.#resolvedIn;
   }
 
   /** `find` gives the name of the database that an entry of the path stands for. */
-  async resolveCurrentDatabase(find: (name: string) => Promise<string | undefined>): Promise<void> {
-    this.#currentDatabase = undefined;
+  async resolveCurrentDatabase(
+    catalogVersion: string,
+    find: (name: string) => Promise<string | undefined>,
+  ): Promise<void> {
+    this.#currentDatabase = this.#resolvedIn = undefined;
     for (const name of this.searchPath) this.#currentDatabase ??= await find(name);
+    this.#resolvedIn = catalogVersion;
   }
 
   noteAdministrator(administrator: boolean): void {
@@ -180,7 +186,7 @@ export class Settings {
     const before = new Map(this.reported());
     this.#state = state;
     this.#shown.clear();
-    this.#query = this.#searchPath = this.#currentDatabase = undefined;
+    this.#query = this.#searchPath = this.#currentDatabase = this.#resolvedIn = undefined;
     for (const [name, value] of this.reported()) if (value !== before.get(name)) this.#options.onChange?.(name, value);
   }
 
