@@ -4,7 +4,7 @@ import type { Cell, Connection } from './connection.js';
 
 const COLUMNS = 'kind, parent, key, value, created, dropped';
 const ROWS_PER_STATEMENT = 500;
-const MOST_KEYS_COMPARED = 40;
+const MOST_KEYS_COMPARED = 8;
 
 /** A server holds the advisory lock of its run for as long as it is connected, which is how others know that it lives. */
 const RUN_LOCK_CLASS = `'flintwire_runs'::regclass::oid::int`;
@@ -209,7 +209,7 @@ function endings(entries: readonly Entry[], version: number): Statement[] {
   });
 }
 
-/** For a few keys, a join takes twice as long as comparing each. */
+/** For one key, a join takes twice as long as comparing. But each key is compared with every entry. */
 function liveWithKeys(keys: readonly (readonly Cell[])[]): string {
   if (keys.length > MOST_KEYS_COMPARED) {
     return `FROM (VALUES ${placeholders(keys)}) AS ended (kind_of, parent_of, key_of)

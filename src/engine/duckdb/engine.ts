@@ -6,7 +6,7 @@ import type { MemorySource } from '../../sources/source.js';
 import { type DataType, type Field, STRING } from '../../types/data-type.js';
 import type { Row } from '../../types/value.js';
 import { counting, streamOfBatches, streamOfRows } from '../batch-stream.js';
-import { BATCH_ROWS, batchFromRows, rowsOf } from '../batch-values.js';
+import { BATCH_ROWS, batchFromRows, layoutOf, rowsOf } from '../batch-values.js';
 import { neverAborted } from '../cancellation.js';
 import type { BatchStream, CompiledQuery, EmbeddedEngine, MeasureRequest, PhysicalOperator } from '../engine.js';
 import type { Block } from '../host.js';
@@ -66,7 +66,9 @@ export class DuckDbEngine implements EmbeddedEngine {
   compile(plan: Plan): CompiledQuery {
     const types = plan.columns.map((column) => column.type);
     const literals = literalRows(plan);
-    const lone = literals?.length === 1 ? batchFromRows(types, literals) : undefined;
+    // Runs share the batch, so it must hold no bytes that a caller could be handed and change.
+    const isShared = literals?.length === 1 && types.every((type) => layoutOf(type).kind === 'number');
+    const lone = isShared ? batchFromRows(types, literals) : undefined;
     let isSmall = rowBound(plan) <= BATCH_ROWS;
     let wasBrief = false;
     let lowered: Sql | undefined;
