@@ -1,7 +1,7 @@
 /** Turns rows into messages: a count and the values after their lengths, or a line of delimited text. */
 import { isNull } from '../../src/engine/batch.js';
 import type { Output } from './codec/output.js';
-import { Form, SHORT_ROOM, WITH_LENGTH } from './kernel/contract.js';
+import { Form, NEWLINE, SHORT_ROOM, WITH_LENGTH } from './kernel/contract.js';
 import type { ColumnWriter } from './rows.js';
 import { windowWriter, writeWithLength } from './values/cells.js';
 import { costOf, type Framing, INPUT_BYTES, kernel, type KernelColumn, KERNEL_ROWS } from './values/kernel.js';
@@ -31,7 +31,6 @@ export interface LineLayout {
 export type RowEncoder = (start: number, enough: number) => number;
 
 const TUPLE: Framing = { delimiter: WITH_LENGTH, nullBytes: Buffer.alloc(4, 0xff) };
-const NEWLINE = 0x0a;
 
 /** For the rows from `start` up to `end`. Mostly the kernel writes whole messages, and otherwise all the columns it can. */
 export function rowEncoder(

@@ -28,6 +28,8 @@ export enum Form {
   BinaryUnconstrained,
 }
 
+/** Characters. */
+export const NEWLINE = 0x0a;
 export const ZERO = 0x30;
 export const MINUS = 0x2d;
 export const POINT = 0x2e;

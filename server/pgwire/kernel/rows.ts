@@ -2,7 +2,7 @@
  * The kernel that writes rows of numbers, dates, times and strings. AssemblyScript compiles this folder to WebAssembly, where
  * a value takes a fraction of the instructions that V8 spends on it in JavaScript. It allocates nothing: its host lays out all memory.
  */
-import { COLUMN_WORDS, Form, UNMARKED, WITH_LENGTH } from './contract';
+import { COLUMN_WORDS, Form, NEWLINE, UNMARKED, WITH_LENGTH } from './contract';
 import { putBinaryDate, putBinaryTimestamp, putDate, putTime, putTimestamp, zoneOffset } from './datetimes';
 import { NUMERIC_TEXT, putDecimal, putNumeric, putUnconstrained } from './decimals';
 import { putDouble, putFloat } from './floats';
@@ -24,7 +24,6 @@ class Column {
 
 const LETTER_F: u8 = 0x66;
 const LETTER_T: u8 = 0x74;
-const NEWLINE: u8 = 0x0a;
 
 /** The first address that the host may use. */
 export function freeMemory(): usize {

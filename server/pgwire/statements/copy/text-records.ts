@@ -1,10 +1,10 @@
 /** The records of COPY's text and CSV formats. A line ends with a newline, a carriage return, or both. */
 import { errors } from '../../../../src/errors/index.js';
+import { NEWLINE } from '../../kernel/contract.js';
 import { BACKSLASH, byteSet } from '../../values/quoting.js';
 import type { CopyOptions } from './options.js';
 import { INCOMPLETE, NULL_FIELD, RecordReader } from './records.js';
 
-export const NEWLINE = 0x0a;
 const RETURN = 0x0d;
 /** A line of just this ends the data. */
 export const END_OF_DATA = Buffer.from('\\.');
